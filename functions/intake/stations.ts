@@ -79,6 +79,7 @@ async function stationOf(rows: Rows, finish: (draft: Draft) => Promise<void>): P
   if (notes) station.values.notes = notes;
   station.values.emissions = rows.map((row) => ({
     id: row.parts?.emissionId,
+    ...(row.parts?.alternativeGroup !== undefined && { alternativeGroup: row.parts.alternativeGroup }),
     ...Object.fromEntries(ofCarrier.flatMap((name) => (name in row.values ? [[name, row.values[name]]] : []))),
   }));
   station.assumptions = [...new Set(rows.flatMap((row) => row.assumptions))];

@@ -101,12 +101,48 @@ describe("a list of emissions", () => {
     [[carrier("a", 2250, { orbit: circular(500) })], "emissions[0].orbit"],
   ])("is refused as %j", (emissions, message) => expect(() => parseFiling(satellite({ emissions }))).toThrow(message));
 
+  it("adds carriers of two services that the table puts in different rows", () => {
+    const emissions = ["metsat", "eess"].map((service) => carrier(service, 18_200, { service }));
+    const report = check(satellite({ frequencyMHz: 18_200, eirpDbw: 22, emissions }));
+    const alone = check(satellite({ frequencyMHz: 18_200, eirpDbw: 22, service: "eess" }));
+    const [sum, one] = [report, alone].map((each) => worst(each, "RR-Table-21-4"));
+    expect([one.marginDb - sum.marginDb, sum.emissionIds.length]).toEqual([expect.closeTo(3.01, 2), 2]);
+  });
+
+  it("warns of a frequency beside the list that no carrier holds", () => {
+    const { warnings } = check(satellite({ frequencyMHz: 2245, emissions: [carrier("x", 8200)] }));
+    expect(warnings).toMatchObject([{ field: "frequencyMHz", message: expect.stringContaining("is not checked") }]);
+  });
+
   it("is planned for its strongest carrier", () => {
     const site = parseFiling(linkAtSlot({ emissions: [carrier("a", 26_000), carrier("b", 26_000)] }));
     const { maxEirpDbw } = planSite(shippedRules, site, { stepDeg: 90 }).azimuths.find(
       ({ azimuthDeg }) => azimuthDeg === 257.1028,
     );
     expect(maxEirpDbw).toBeCloseTo(34 - 3.01, 1);
+  });
+});
+
+describe("a rare boost in 18.6-18.8 GHz, where -95 dBW/m² may be exceeded by 3 dB", () => {
+  const atFlux = (flux) => flux + spreadingDb(800, 90);
+  const across = (filing) =>
+    check(satellite({ frequencyMHz: 18_700, bandwidthMHz: 100, ...filing })).findings.find(({ clause }) =>
+      clause.endsWith("across the band"),
+    );
+
+  it("earns no allowance for the level that is there all the time", () => {
+    const boost = { powerBoostDb: 0.5, powerBoostPercentTime: 1 };
+    expect(across({ eirpDbw: atFlux(-93), ...boost })).toMatchObject({
+      verdict: "fail",
+      marginDb: expect.closeTo(-2, 2),
+    });
+  });
+
+  it("is undecided where two carriers' boosts may together last too long", () => {
+    const boosted = (percent) => ({ eirpDbw: atFlux(-98.5), powerBoostDb: 3, powerBoostPercentTime: percent });
+    const verdictOf = (percent) =>
+      across({ emissions: [carrier("a", 18_650, boosted(percent)), carrier("b", 18_750, boosted(percent))] }).verdict;
+    expect([verdictOf(2), verdictOf(4)]).toEqual(["pass", "incomplete"]);
   });
 });
 
@@ -117,6 +153,13 @@ describe("a constellation", () => {
   it("is held by its lowest shell, with X for all of its satellites", () => {
     const findings = check(fleet).findings;
     expect(findings).toMatchObject([{ worstCase: { altitudeKm: 500 }, limit: expect.closeTo(-115 - 8.4, 2) }]);
+  });
+
+  it("takes Y from the number in one hemisphere that it states", () => {
+    const cBand = { frequencyMHz: 3700, service: "fixed-satellite", antennaGainDbi: 0, satellitesInHemisphere: 100 };
+    const { worstCase, limit } = worst(check(satellite(cBand)), "RR-Table-21-4");
+    // Y = 5 log 100 = 10 dB, below -138 dBW/m² at low angles.
+    expect([worstCase.arrivalAngleDeg <= 5, limit]).toEqual([true, expect.closeTo(-148, 2)]);
   });
 
   it("is one entry in a budget, simulated together", () => {
@@ -196,6 +239,18 @@ describe("unwanted emissions", () => {
     expect(worst(check(two), "SA.1157-1").marginDb).toBeCloseTo(80 - 3.01 - neededDb, 2);
   });
 
+  it("need coordination inside a deep-space band, with or without a mask", () => {
+    const inside = { frequencyMHz: 8425, bandwidthMHz: 10, service: "space-research" };
+    const masks = [undefined, [{ offsetMHz: 20, attenuationDb: 60 }]];
+    const verdicts = masks.map((spectrumMask) => worst(check(xBand({ ...inside, spectrumMask })), "SA.1157-1").verdict);
+    expect(verdicts).toEqual(["coordinate", "coordinate"]);
+  });
+
+  it("refuse a mask that was written for a narrower carrier", () => {
+    const spectrumMask = [{ offsetMHz: 2, attenuationDb: 60 }];
+    expect(() => parseFiling(xBand({ spectrumMask }))).toThrow(/another carrier's mask/);
+  });
+
   it("count in a receiver's band and its budget, in a check and in a study alike", () => {
     // The link is in the channel above the receiver, and 30 dB down from its own edge on.
     const spectrumMask = [{ offsetMHz: 5, attenuationDb: 30 }];
@@ -247,7 +302,7 @@ describe("a station's carriers at a receiver", () => {
       [30, 30],
       [30, 30],
     ]);
-    const channels = ["V", "V", "H"].map((channel) => ({ channel, frequencyMHz: link.frequencyMHz }));
+    const channels = ["V", "V", "H"].map((alternativeGroup) => ({ alternativeGroup, frequencyMHz: link.frequencyMHz }));
     expect(used({ ...link, emissions: channels })).toEqual([60, 60]);
   });
 

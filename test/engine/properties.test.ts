@@ -181,6 +181,7 @@ describe("each input can move the result", () => {
     "emissions",
     "emissionsAreAlternatives",
     "spectrumMask",
+    "satellitesInHemisphere",
     "ranges",
   ];
   const datedSlots = rulesWith("SA.1276-5", (document) => {

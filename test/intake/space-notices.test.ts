@@ -104,7 +104,7 @@ describe("a notice's carriers", () => {
     const { filing } = await one({
       groups: [group({ emiss: [emission(), emission()], srv_cls: [{ stn_cls: "EN" }] })],
     });
-    expect([filing.emissionsAreAlternatives, filing.emissions[0].channel]).toEqual([undefined, undefined]);
+    expect([filing.emissionsAreAlternatives, filing.emissions[0].alternativeGroup]).toEqual([undefined, undefined]);
   });
 
   it("name no service for two classes, and go to space for the inter-satellite class", async () => {
@@ -149,6 +149,11 @@ describe("a notice's orbits", () => {
         inclinationDeg: 97.6,
         minTransmitAltitudeKm: 8000,
       });
+  });
+
+  it("give the greater of the two counts by hemisphere", async () => {
+    const { filing } = await one({ network: { nbr_sat_nh: 12, nbr_sat_sh: 30 } });
+    expect(filing.satellitesInHemisphere).toBe(30);
   });
 
   it("make a Walker constellation only of planes whose nodes are evenly spread", async () => {

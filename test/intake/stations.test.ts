@@ -9,6 +9,13 @@ const causes = ({ refused }) =>
   refused.map(({ errors }) => errors.map(({ field, message }) => `${field} ${message}`).join());
 
 describe("rows with an emissionId", () => {
+  it("keep each carrier's group of alternatives", async () => {
+    const lines = ["a,8200,1M00G1D,0,circular,550,X", "b,8200,1M00G1D,0,,,X", "c,2245,1M00G1D,0,,,"];
+    const text = [`${HEADER},alternativeGroup`, ...lines.map((line) => `space-station,A,${line}`)].join("\n");
+    const { filings } = await read(text);
+    expect(filings[0].emissions.map(({ alternativeGroup }) => alternativeGroup)).toEqual(["X", "X", undefined]);
+  });
+
   it("are one station wherever they stand, and its own fields need only one of them", async () => {
     const text = rows(
       "space-station,A,left,8200,1M00G1D,0,circular,550",

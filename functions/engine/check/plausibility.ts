@@ -2,7 +2,8 @@ import { halfPowerBeamwidthDeg } from "../../radio/antennas/pattern.ts";
 import { tablePattern } from "../../radio/antennas/table.ts";
 import { offNadirDeg } from "../../radio/satellite-view.ts";
 import { toDb, toRadians, wavelengthM, wrap180 } from "../../radio/units.ts";
-import { carrierProblems } from "../model/filings/emissions.ts";
+import type { Carrier } from "../model/filings/emissions.ts";
+import { carrierProblems, carriersOf, emissionsOf } from "../model/filings/emissions.ts";
 import type { Filing, FilingKind, FilingOf } from "../model/filings/filing.ts";
 import type { FixedStation } from "../model/filings/fixed-station.ts";
 import { transmittingExtent } from "../model/filings/orbit.ts";
@@ -149,7 +150,18 @@ const DOUBTS: { [K in FilingKind]: readonly Doubt<FilingOf<K>>[] } = {
 
 /** Values that the schema allows but that look like slips. */
 export function implausibilities(filing: Filing): readonly Problem[] {
-  return carrierProblems(filing, doubtsAbout);
+  const doubts = carrierProblems(filing, doubtsAbout);
+  return emissionsOf(filing) ? [...strayFrequency(filing), ...doubts] : doubts;
+}
+
+/** Someone who adds a list to a filing of one carrier may think that the first still counts. */
+function strayFrequency(filing: Filing): Problem[] {
+  const { frequencyMHz } = filing;
+  const holdsIt = ({ filing: carrier }: Carrier<Filing>): boolean =>
+    Math.abs(carrier.frequencyMHz - frequencyMHz) <= (carrier.bandwidthMHz ?? 0) / 2;
+  if (carriersOf(filing).some(holdsIt)) return [];
+  const message = `${frequencyMHz} MHz is not checked, since no entry in emissions is there. If it is a carrier, add it to them.`;
+  return [{ field: "frequencyMHz", message }];
 }
 
 function doubtsAbout(filing: Filing): readonly Problem[] {

@@ -11,8 +11,8 @@ export interface Load extends Occupancy {
   share: number;
   /** Named in every sum that it is the first such member of. */
   notable?: boolean;
-  /** Of the carriers in one channel, only the strongest in a window counts there, with all of its parts. */
-  channel?: string | undefined;
+  /** Of the carriers in one group of alternatives, only the strongest in a window counts there, with all of its parts. */
+  group?: string | undefined;
   carrier?: string | undefined;
 }
 
@@ -33,15 +33,15 @@ const TIE = 1 + 1e-9;
 
 type Span = [from: number, to: number];
 
-/** Whether an emission, by its index, is the one of its channel that counts in a window. */
-function strongestOfChannels(
+/** Whether an emission, by its index, is the one of its group that counts in a window. */
+function strongestOfGroups(
   loads: readonly Load[],
   spans: readonly Span[],
   shareIn: (load: Load, window: number) => number,
 ): (index: number, window: number) => boolean {
   const winners = new Map<string | undefined, Map<number, { carrier: string | undefined; share: number }>>();
-  const named = [...loads.entries()].filter(([, { channel }]) => channel !== undefined);
-  for (const [channel, members] of groupBy(named, ([, load]) => load.channel)) {
+  const named = [...loads.entries()].filter(([, { group }]) => group !== undefined);
+  for (const [group, members] of groupBy(named, ([, load]) => load.group)) {
     const best = new Map<number, { carrier: string | undefined; share: number }>();
     for (const [carrier, parts] of groupBy(members, ([, load]) => load.carrier)) {
       const own = new Map<number, number>();
@@ -52,11 +52,11 @@ function strongestOfChannels(
       for (const [window, share] of own)
         if (share > (best.get(window)?.share ?? -1)) best.set(window, { carrier, share });
     }
-    winners.set(channel, best);
+    winners.set(group, best);
   }
   return (index, window) => {
-    const { channel, carrier } = loads[index] as Load;
-    return channel === undefined || winners.get(channel)?.get(window)?.carrier === carrier;
+    const { group, carrier } = loads[index] as Load;
+    return group === undefined || winners.get(group)?.get(window)?.carrier === carrier;
   };
 }
 
@@ -80,7 +80,11 @@ export function worstSums(loads: readonly Load[], referenceMHz: number): WindowS
     return isWhole || insideMHz > fillMHz - ROUNDING_ERROR ? share : (share * insideMHz) / fillMHz;
   };
 
-  const isOn = strongestOfChannels(loads, spans, shareIn);
+  const isOn = strongestOfGroups(loads, spans, shareIn);
+
+  // A weaker alternative adds nothing to a sum, but is named in it, since it would add if the stronger were off.
+  const partOf = (index: number, window: number): number =>
+    isOn(index, window) ? shareIn(loads[index] as Load, window) : 0;
 
   const [totals, counts] = [new Float64Array(starts.length), new Int32Array(starts.length)];
   const [greatestAlone, greatestPart] = [new Float64Array(starts.length), new Float64Array(starts.length)];
@@ -88,8 +92,7 @@ export function worstSums(loads: readonly Load[], referenceMHz: number): WindowS
   for (const [index, [from, to]] of spans.entries()) {
     const load = loads[index] as Load;
     for (let window = from; window < to; window++) {
-      if (!isOn(index, window)) continue;
-      const share = shareIn(load, window);
+      const share = partOf(index, window);
       (totals[window] as number) += share;
       (counts[window] as number)++;
       if (load.share > (greatestAlone[window] as number)) greatestAlone[window] = load.share;
@@ -107,7 +110,7 @@ export function worstSums(loads: readonly Load[], referenceMHz: number): WindowS
   for (const [index, [from, to]] of spans.entries()) {
     let [worst, worstShare] = [-1, 0];
     for (let window = from; window < to; window++) {
-      if ((telling[window] as number) <= TIE * worstShare || !isOn(index, window)) continue;
+      if ((telling[window] as number) <= TIE * worstShare) continue;
       worst = window;
       worstShare = telling[window] as number;
     }
@@ -118,8 +121,7 @@ export function worstSums(loads: readonly Load[], referenceMHz: number): WindowS
   const members = new Map(small.map((window): [number, number[]] => [window, []]));
   for (const [index, [from, to]] of spans.entries()) {
     const first = firstIndexWhere(small.length, (at) => (small[at] as number) >= from);
-    for (let at = first; (small[at] ?? Infinity) < to; at++)
-      if (isOn(index, small[at] as number)) members.get(small[at] as number)?.push(index);
+    for (let at = first; (small[at] ?? Infinity) < to; at++) members.get(small[at] as number)?.push(index);
   }
   return [...worstFor].map(([window, own]) => {
     const named = members.get(window) ?? new Set([strongest[window] ?? -1, notable[window] ?? -1, ...own]);
@@ -127,7 +129,7 @@ export function worstSums(loads: readonly Load[], referenceMHz: number): WindowS
       share: totals[window] as number,
       memberCount: counts[window] as number,
       worstFor: own,
-      parts: [...named].flatMap((index) => (loads[index] ? { index, share: shareIn(loads[index], window) } : [])),
+      parts: [...named].flatMap((index) => (loads[index] ? { index, share: partOf(index, window) } : [])),
     };
   });
 }

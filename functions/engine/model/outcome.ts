@@ -15,6 +15,8 @@ export interface Outcome {
   turningPoints?: TurningPoint[];
   /** The absent fields whose whole range it was decided over. */
   boundedOver?: readonly string[];
+  /** What the limit was raised by for a rare boost, and the part of the allowed time that the boost takes. */
+  allowance?: { db: number; timeUsed: number } | undefined;
   assumptions?: readonly string[];
   /** Built only for output that shows them. */
   steps?: () => Step[];

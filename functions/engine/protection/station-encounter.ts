@@ -2,7 +2,7 @@ import type { Occupancy } from "../criteria/windows.ts";
 import { intersection, overlaps, tuningOf } from "../model/bands.ts";
 import { emissionEdgesMHz, leakageEdgesMHz } from "../model/documents/emission-edges.ts";
 import { leadingWithEachShell } from "../model/filings/constellation.ts";
-import { areAlternatives, carriersOf, channelOf, spectrumMaskOf } from "../model/filings/emissions.ts";
+import { alternativeGroupOf, areAlternatives, carriersOf, spectrumMaskOf } from "../model/filings/emissions.ts";
 import type { Filing } from "../model/filings/filing.ts";
 import { groupBy } from "../model/lists.ts";
 import { addedUp, worstOfEach } from "../rules/carrier-sums.ts";
@@ -22,7 +22,7 @@ const LEAKED = "This counts unwanted emissions, by the filed spectrumMask.";
 /** A carrier, or a part of its unwanted emissions, against one receiver. */
 interface Heard {
   id: string | undefined;
-  channel: string | undefined;
+  group: string | undefined;
   filing: Filing;
   leaked: boolean;
   encounter: BoundedEncounter;
@@ -46,7 +46,7 @@ export class StationEncounter {
       const leaks = reached ? leaksInto(carrier, reached, this.narrowestMHz(carrier)) : [];
       return [...own, ...leaks].map((each) => ({
         id,
-        channel: channelOf(filing, carrier),
+        group: alternativeGroupOf(filing, carrier),
         filing: each,
         leaked: leaks.includes(each),
       }));
@@ -89,7 +89,7 @@ export class StationEncounter {
           ? addedUp(
               alike.map((each) => ({
                 ...each,
-                channel: each.heard.channel,
+                group: each.heard.group,
                 occupancy: this.occupancyOf(each.heard.filing, criterion),
               })),
               windowMHz(criterion),
@@ -106,13 +106,11 @@ export class StationEncounter {
 
   contribution(): Contribution {
     const all: Contribution = {};
-    for (const { id, channel, encounter } of this.heard) {
+    for (const { id, group, encounter } of this.heard) {
       for (const [key, shares] of Object.entries(encounter.contribution())) {
         all[key] ??= [];
         all[key].push(
-          ...shares.map((share) =>
-            id === undefined ? share : { ...share, emissionId: id, ...(channel && { channel }) },
-          ),
+          ...shares.map((share) => (id === undefined ? share : { ...share, emissionId: id, ...(group && { group }) })),
         );
       }
     }

@@ -42,18 +42,27 @@ export function loweredCarriers(
   return { emissions };
 }
 
+function carrierPropertiesOf({ kind }: Filing): object {
+  return (KINDS[kind].schema.properties as Record<string, TSchema>).emissions?.items.properties ?? {};
+}
+
+/** A cut in power, or a change to the station, is for all the carriers of a finding. Anything else is for the first. */
+export function carriersChanged(filing: Filing, ids: readonly string[], patch: Patch): readonly string[] {
+  const properties = carrierPropertiesOf(filing);
+  const isOwn = (name: string): boolean => name in properties && !EVERY_POWER.some((field) => field === name);
+  return Object.keys(patch).some(isOwn) ? ids.slice(0, 1) : ids;
+}
+
 /** What a patch changes in the first carrier goes into its entry, and a cut in power goes to the others too. The rest is the station's. */
 export function patchOnCarriers(filing: Filing, ids: readonly string[], patch: Patch): Patch {
-  const { properties } = (KINDS[filing.kind].schema.properties as Record<string, TSchema>).emissions?.items ?? {};
+  const properties = carrierPropertiesOf(filing);
   const fields = Object.entries(patch);
   const own = Object.fromEntries(fields.filter(([name]) => name in properties));
   const station = Object.fromEntries(fields.filter(([name]) => !(name in properties)));
   if (Object.keys(own).length === 0) return station;
   const lead = leadCarrier(filing, ids) as Powers;
-  const cutDb = Math.max(
-    0,
-    ...EVERY_POWER.map((field) => (field in own ? (lead[field] ?? 0) - Number(own[field]) : 0)),
-  );
+  const cutsDb = EVERY_POWER.map((field) => (field in own ? (lead[field] ?? 0) - Number(own[field]) : 0));
+  const cutDb = carriersChanged(filing, ids, patch).length > 1 ? Math.max(0, ...cutsDb) : 0;
   const cutFor = (id: string): number | undefined =>
     id === ids[0] ? 0 : cutDb > 0 && ids.includes(id) ? cutDb : undefined;
   return { ...station, ...loweredCarriers(filing, cutFor, (id) => (id === ids[0] ? own : {})) };

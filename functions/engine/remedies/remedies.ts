@@ -11,7 +11,7 @@ import { isUnmet, worstFirst } from "../model/verdict.ts";
 import type { Evaluated, FindingSource } from "../rules/evaluate.ts";
 import type { Transmitter } from "../stations/emission.ts";
 import { lowered, POWER_FIELDS } from "../stations/emission.ts";
-import { lowerEachCarrier } from "./carriers.ts";
+import { carriersChanged, lowerEachCarrier } from "./carriers.ts";
 import { lowerPower, moveFrequency, widenBandwidth } from "./emission.ts";
 import {
   enlargeAntenna,
@@ -73,7 +73,7 @@ interface Unmet {
 }
 
 /** The proposals of one search that work. A method's are separate changes; any other search's are ranked, best first. */
-function run(search: SearchEntry, trial: Trial, source: FindingSource): Proposal[] {
+function run(filing: Filing, search: SearchEntry, trial: Trial, source: FindingSource): Proposal[] {
   const works = ({ patch }: Proposal): boolean => trial.works(patch);
   const found =
     search === METHOD_PROPOSALS
@@ -83,7 +83,7 @@ function run(search: SearchEntry, trial: Trial, source: FindingSource): Proposal
   return emissionIds
     ? found.map((each) => ({
         ...each,
-        summary: `For ${carrierNames(emissionIds)}: ${each.summary}`,
+        summary: `For ${carrierNames(carriersChanged(filing, emissionIds, each.patch))}: ${each.summary}`,
         patch: trial.whole(each.patch),
       }))
     : found;
@@ -119,7 +119,7 @@ function singleChanges(bench: Workbench, unmet: readonly Unmet[]): Proposal[] {
     // A change that cannot mend the worst finding alone cannot mend them all.
     return enough.length > 0 || proposals.length === 0 || search === METHOD_PROPOSALS
       ? enough
-      : run(search, trial, source);
+      : run(bench.filing, search, trial, source);
   });
   const others = unmet.slice(1).flatMap((each) => each.found.get(METHOD_PROPOSALS) ?? []);
   // Two proposals whose sentences differ only in their numbers are the same kind of change.
@@ -180,7 +180,9 @@ export function findRemedies(filing: Filing, evaluated: Evaluated, defaults: Def
     const source = evaluated.sources[index];
     if (!source || !searched.has(finding)) return [];
     const trial = new Trial(bench, finding, source.provision);
-    const found = new Map(searchesFor(filing, finding, source).map((search) => [search, run(search, trial, source)]));
+    const found = new Map(
+      searchesFor(filing, finding, source).map((search) => [search, run(filing, search, trial, source)]),
+    );
     finding.remedies.unshift(...published([...found.values()].flat()));
     return [{ finding, source, found }];
   });

@@ -8,6 +8,7 @@ import { emissionEdgesMHz } from "../model/documents/emission-edges.ts";
 import type { Filing } from "../model/filings/filing.ts";
 import { roundDown } from "../model/format.ts";
 import { distinct, groupBy } from "../model/lists.ts";
+import type { Outcome } from "../model/outcome.ts";
 import { ROUNDING_ERROR } from "../model/outcome.ts";
 import type { Finding } from "../model/report.ts";
 import { worstFirst } from "../model/verdict.ts";
@@ -23,7 +24,9 @@ export interface OfCarrier {
   /** Absent where it cannot add to another. */
   occupancy?: (Occupancy & { widthUnknown?: true }) | undefined;
   /** Shared with the carriers that are never on with this one. */
-  channel?: string | undefined;
+  group?: string | undefined;
+  /** Boosts of one `occasion` come together. Those of different ones may not, and then their times add. */
+  allowance?: (Outcome["allowance"] & { occasion: string | undefined }) | undefined;
   /** The absent fields that decide whether the limit applies to this carrier. */
   undecidedBy?: readonly string[] | undefined;
 }
@@ -32,6 +35,8 @@ export interface OfCarrier {
 const OVERLAP_MHZ = 1e-4;
 const MAX_LISTED = 12;
 const SHARES_THE_LIMIT = "It shares this limit with the carriers that overlap it.";
+const BOOSTS_ADD =
+  "The carriers' boosts may together last longer than is allowed. If they come together, give powerBoostPercentTime once, for the station.";
 const WORST_POINTS = "The carriers are added as if their worst points were the same.";
 
 /** The part of a carrier that counts in a window of this width. */
@@ -87,6 +92,14 @@ function withSharedCeilings<T extends OfCarrier>(items: readonly T[], windowMHz:
   });
 }
 
+/** Whether the sum needs an allowance for rare boosts that together may last too long. */
+function outlastsAllowance(parts: readonly Part<OfCarrier>[], marginDb: number): boolean {
+  const allowances = parts.flatMap(({ item }) => item.allowance ?? []);
+  const times = new Map(allowances.map(({ occasion, timeUsed }) => [occasion, timeUsed]));
+  const timeUsed = [...times.values()].reduce((sum, each) => sum + each, 0);
+  return times.size > 1 && timeUsed >= 1 && marginDb >= 0 && allowances.some(({ db }) => db > marginDb);
+}
+
 function sumOf<T extends OfCarrier>(parts: readonly Part<T>[], { share, memberCount }: WindowSum): T {
   const [{ item }] = parts as [Part<T>];
   const { finding } = item;
@@ -99,26 +112,28 @@ function sumOf<T extends OfCarrier>(parts: readonly Part<T>[], { share, memberCo
           [...parts.flatMap((each) => each.item.undecidedBy ?? []), ...(mayBeApart(parts) ? ["bandwidthMHz"] : [])],
         )
       : [];
+  const tooLong = outlastsAllowance(parts, marginDb);
+  const crowded = `${memberCount} carriers add here. Those that are part of a greater sum are named with that one.`;
   const idsOf = ({ item: each }: Part<T>): string[] => each.finding.emissionIds ?? [];
   const steps = [
-    ...parts.slice(0, MAX_LISTED).map((part) => ({
-      label: `Share of the limit that ${idsOf(part).join() || "this part"} takes in the worst reference bandwidth`,
-      value: 100 * part.share,
-      unit: "%",
-    })),
+    ...parts
+      .filter((part) => part.share > 0)
+      .slice(0, MAX_LISTED)
+      .map((part) => ({
+        label: `Share of the limit that ${idsOf(part).join() || "this part"} takes in the worst reference bandwidth`,
+        value: 100 * part.share,
+        unit: "%",
+      })),
     { label: `All ${memberCount} together`, value, unit: finding.unit ?? undefined },
   ];
   return {
     ...item,
     finding: {
       ...finding,
-      verdict: verdictFor(missing.length > 0 ? "undecided" : marginDb >= -ROUNDING_ERROR, finding.force),
+      verdict: verdictFor(missing.length > 0 || tooLong ? "undecided" : marginDb >= -ROUNDING_ERROR, finding.force),
       value,
       marginDb,
-      message:
-        memberCount > parts.length
-          ? `${memberCount} carriers add here. Those that are part of a greater sum are named with that one.`
-          : undefined,
+      message: tooLong ? BOOSTS_ADD : memberCount > parts.length ? crowded : undefined,
       emissionIds: finding.emissionIds && [...new Set(parts.flatMap(idsOf))],
       steps: finding.steps.length > 0 ? [...finding.steps, ...steps] : [],
       assumptions: [...new Set([...parts.flatMap((each) => each.item.finding.assumptions), WORST_POINTS])],
@@ -132,11 +147,11 @@ export function addedUp<T extends OfCarrier>(alone: readonly T[], windowMHz: num
   const items = withSharedCeilings(alone, windowMHz);
   const adding = items.filter(({ finding, occupancy }) => occupancy && finding.marginDb !== null);
   if (adding.length < 2) return [...items];
-  const loads = adding.map(({ finding, occupancy, channel, undecidedBy = [] }) => ({
+  const loads = adding.map(({ finding, occupancy, group, undecidedBy = [] }) => ({
     ...(occupancy as Occupancy),
     share: fromDb(-(finding.marginDb ?? 0)),
     notable: undecidedBy.length > 0,
-    channel,
+    group,
     carrier: finding.emissionIds?.[0],
   }));
   const replaced = new Map<T, T[]>();

@@ -2,21 +2,24 @@ import type { Station } from "../bounds/unknowns.ts";
 import type { Evaluation } from "../methods/method.ts";
 import { widestEmissionAssumption } from "../model/documents/emission-edges.ts";
 import { leadingWithEachShell } from "../model/filings/constellation.ts";
-import { areAlternatives, carriersOf, channelOf, emissionsOf } from "../model/filings/emissions.ts";
+import { alternativeGroupOf, areAlternatives, carriersOf, emissionsOf } from "../model/filings/emissions.ts";
 import type { Filing } from "../model/filings/filing.ts";
+import type { Serving } from "../model/filings/space-service.ts";
+import type { SpaceStation } from "../model/filings/space-station.ts";
 import { roundUp } from "../model/format.ts";
 import { distinct, groupBy } from "../model/lists.ts";
 import { type Outcome, undecided } from "../model/outcome.ts";
 import type { Finding } from "../model/report.ts";
 import { provisionsOver } from "./band-index.ts";
 import { CarrierBounds } from "./bounded.ts";
+import type { OfCarrier } from "./carrier-sums.ts";
 import { addedUp, occupancyIn, worstOfEach } from "./carrier-sums.ts";
 import { outcomesOf, toFinding } from "./finding.ts";
 import type { CompiledProvision, RuleSet } from "./rule-set.ts";
 
 export interface FindingSource {
   provision: CompiledProvision;
-  outcome: Pick<Outcome, "proposals">;
+  outcome: Pick<Outcome, "proposals" | "allowance">;
   /** Set where each trial of a remedy is too costly for a search: only the outcome's own proposals are tried. */
   costly?: boolean;
   undecidedBy?: readonly string[];
@@ -80,6 +83,8 @@ export function evaluateProvisions(
       const evaluated = evaluateCarrier(rules, carrier, supplied, explained);
       for (const each of evaluated.assumptions) assumptions.add(each);
       for (const each of evaluated.notes) notes.add(each);
+      const sameBoost =
+        (carrier as SpaceStation).powerBoostPercentTime === (filing as SpaceStation).powerBoostPercentTime;
       return evaluated.sources.map((source, index) => {
         const finding = evaluated.findings[index] as Finding;
         if (id !== undefined) finding.emissionIds = [id];
@@ -88,13 +93,15 @@ export function evaluateProvisions(
         return {
           finding,
           source,
+          service: (carrier as Serving).service,
+          allowance: source.outcome.allowance && { ...source.outcome.allowance, occasion: sameBoost ? undefined : id },
           undecidedBy: source.undecidedBy,
-          channel: channelOf(filing, carrier),
+          group: alternativeGroupOf(filing, carrier),
           occupancy: adds ? occupancyIn(carrier, addsWithinMHz, rules.defaults) : undefined,
         };
       });
     });
-    return byLimit(items).flatMap((alike) => addedUp(alike, alike[0].source.provision.addsWithinMHz ?? 0));
+    return [...byLimit(items).flatMap(sumsOf), ...acrossServices(items)];
   });
   const worst = byLimit(found).flatMap(worstOfEach);
   return {
@@ -103,6 +110,30 @@ export function evaluateProvisions(
     assumptions: [...assumptions],
     notes: [...notes],
   };
+}
+
+type Judged = OfCarrier & { source: FindingSource; service: string | undefined };
+
+function sumsOf<T extends Judged>(alike: readonly [T, ...T[]]): T[] {
+  return addedUp(alike, alike[0].source.provision.addsWithinMHz ?? 0);
+}
+
+/** A document may give each service a row of its own, but their power adds all the same. */
+function acrossServices<T extends Judged>(items: readonly T[]): T[] {
+  if (items.every(({ service }) => service === items[0]?.service)) return [];
+  const idOf = ({ finding }: T): string | undefined => finding.emissionIds?.[0];
+  const adding = items.filter(({ finding, occupancy }) => occupancy && finding.marginDb !== null);
+  const families = groupBy(adding, ({ finding: { rule, force, unit, percentTime }, source }) =>
+    [rule, force, unit, percentTime, source.provision.addsWithinMHz].join(),
+  );
+  return [...families.values()].flatMap((family) => {
+    const byCarrier = groupBy(family, idOf);
+    const isUnderOneRow = ({ finding, source }: T): boolean =>
+      (finding.emissionIds ?? []).every((id) =>
+        byCarrier.get(id)?.some((each) => each.source.provision === source.provision),
+      );
+    return sumsOf(worstOfEach(family) as [T, ...T[]]).filter((each) => !isUnderOneRow(each));
+  });
 }
 
 /** A provision may hold several limits, one for each percentage of time. */

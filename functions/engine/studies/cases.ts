@@ -1,6 +1,6 @@
 import { sortedDistinct } from "../../radio/minimise.ts";
 import { fullestWindows, windowsOf } from "../criteria/windows.ts";
-import { channelOf } from "../model/filings/emissions.ts";
+import { alternativeGroupOf } from "../model/filings/emissions.ts";
 import type { Orbit } from "../model/filings/orbit.ts";
 import { orbitProblems, transmittingExtent } from "../model/filings/orbit.ts";
 import { groupBy } from "../model/lists.ts";
@@ -91,8 +91,8 @@ function withoutWeakerAlternatives<T extends Part & { interferer: Interferer }>(
 ): T[] {
   const alikeOf = (each: T): unknown => {
     if (each.interferer.type !== "filing") return each;
-    const channel = channelOf(sourceOf(interferers[each.index] as Interferer), each.interferer.filing);
-    return channel === undefined ? each : `${each.index} ${channel} ${timingKey(each.interferer.filing)}`;
+    const group = alternativeGroupOf(sourceOf(interferers[each.index] as Interferer), each.interferer.filing);
+    return group === undefined ? each : `${each.index} ${group} ${timingKey(each.interferer.filing)}`;
   };
   const levelOf = ({ interferer, widthMHz }: T): number => {
     const density = eirpDensity(sourceOf(interferer), widthMHz);

@@ -34,6 +34,7 @@ const PARTS: Record<string, [makes: string, schema: TSchema]> = {
   powerDensityDbwPer4kHz: ["powerDensityDbwPerHz", quantity("Peak power density", "dBW/4kHz", -160, 60)],
   horizonElevationDeg: ["horizon", elevationDeg("Horizon elevation")],
   emissionId: ["emissions", text("Carrier id", 200)],
+  alternativeGroup: ["emissions", text("Group of alternatives", 200)],
 };
 
 function membersOf(schema: TSchema): TSchema[] {

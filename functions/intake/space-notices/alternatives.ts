@@ -44,10 +44,10 @@ export function areAlternatives(carriers: readonly NoticeCarrier[]): boolean {
   return bands.length < carriers.length && bands.every(excludeEachOther);
 }
 
-/** Gives one channel to the emissions that a beam could only carry one at a time. */
-export function nameChannels(carriers: readonly NoticeCarrier[]): void {
+/** Groups the emissions that a beam could only carry one at a time. */
+export function groupAlternatives(carriers: readonly NoticeCarrier[]): void {
   const onPaths = carriers.filter(({ path }) => path !== undefined);
   const channels = groupBy(onPaths, ({ path, emission }) => `${path}\n${emission.frequencyMHz}`);
   for (const [index, alike] of [...channels.values()].filter(({ length }) => length > 1).entries())
-    for (const { emission } of alike) emission.channel = String(index + 1);
+    for (const { emission } of alike) emission.alternativeGroup = String(index + 1);
 }

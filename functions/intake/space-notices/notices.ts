@@ -7,7 +7,7 @@ import type { Layout } from "../core/items.ts";
 import { refuseFile } from "../core/limits.ts";
 import type { IntakeOptions } from "../core/options.ts";
 import type { Opened } from "../tables/table.ts";
-import { ARE_ALTERNATIVES, ARE_SIMULTANEOUS, areAlternatives, nameChannels } from "./alternatives.ts";
+import { ARE_ALTERNATIVES, ARE_SIMULTANEOUS, areAlternatives, groupAlternatives } from "./alternatives.ts";
 import { carriersIn, type NoticeCarrier } from "./carriers.ts";
 import { constellationOf, geostationaryOrbit } from "./orbits.ts";
 import { counted, isSuppressed, Remarks } from "./remarks.ts";
@@ -121,7 +121,7 @@ function entryOf(tables: NoticeTables, notice: TableRow<"notice">, place: number
     assume(draft, whatWasRead(emissions, orbiting));
     if (carriers.length > 1 && set?.emissionsAreAlternatives === undefined) {
       if (areAlternatives(carriers)) draft.values.emissionsAreAlternatives = true;
-      else nameChannels(carriers);
+      else groupAlternatives(carriers);
       remarks.assume(draft.values.emissionsAreAlternatives ? ARE_ALTERNATIVES : ARE_SIMULTANEOUS);
     }
     remarks.addTo(draft);

@@ -154,5 +154,10 @@ export function constellationOf(
     remarks.assume("The satellites of each plane are taken to be evenly spaced, and all to transmit.");
   const alike = groupBy(planes, ({ orbit, satellites }) => JSON.stringify([orbit, satellites]));
   const [first, ...others] = [...alike.values()].flatMap((each) => shellsFrom(each, remarks));
-  return given({ ...first, shells: others.length > 0 ? others : undefined });
+  const inHemisphere = Math.max(network.number("nbr_sat_nh") ?? 0, network.number("nbr_sat_sh") ?? 0);
+  return given({
+    ...first,
+    shells: others.length > 0 ? others : undefined,
+    satellitesInHemisphere: inHemisphere > 0 ? inHemisphere : undefined,
+  });
 }

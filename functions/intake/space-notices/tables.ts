@@ -10,7 +10,7 @@ import { LIMITS, refuseFile } from "../core/limits.ts";
 export const COLUMNS = {
   notice: ["ntc_id", "ntc_type", "act_code", "f_int_ext"],
   geo: ["ntc_id", "sat_name", "long_nom", "inclin_exc", "tol_east", "tol_west"],
-  non_geo: ["ntc_id", "sat_name", "ref_body", "nbr_plane", "multi_config_type"],
+  non_geo: ["ntc_id", "sat_name", "ref_body", "nbr_plane", "nbr_sat_nh", "nbr_sat_sh", "multi_config_type"],
   orbit: [
     ...(["ntc_id", "act_code", "nbr_sat_pl", "inclin_ang", "right_asc", "long_asc", "perig_arg"] as const),
     ...(["apog", "apog_exp", "perig", "perig_exp", "op_ht", "op_ht_exp", "apog_km", "perig_km", "op_ht_km"] as const),

@@ -23,12 +23,15 @@ export function judgeWithBoost(
     const boostDb = power === "nominal" || power === "clear-sky" ? 0 : (filing.powerBoostDb ?? 0);
     const pulseDb = power === "mean" ? toDb(pulseDutyPercent / 100) : 0;
     const rare = share !== undefined && isWithinTime(check, share);
-    const allowanceDb = rare && boostDb > 0 ? byDb : 0;
+    // An allowance for the boost is none for the level that is there all the time.
+    const allowanceDb = rare && boostDb > 0 ? (mayExceed?.boostedOnly ? byDb : Math.min(byDb, boostDb)) : 0;
     const [value, limit] = [point.level + boostDb + pulseDb, point.limit + allowanceDb];
     const { worstCase, assumptions, hints } = point;
     const outcome = atMost(value, limit, unit, {
       worstCase,
       assumptions,
+      allowance:
+        allowanceDb > 0 && share && allowedPercent ? { db: allowanceDb, timeUsed: share / allowedPercent } : undefined,
       hints: power === "mean" && pulseDb === 0 ? [...(hints ?? []), PULSE_HINT] : hints,
       steps: () => [
         ...point.sourceSteps(),
@@ -52,7 +55,7 @@ export function judgeWithBoost(
         ...outcome,
         message: `The boost lasts ${share} % of the time, ${share > mayExceed.percentTime ? "more than" : "not less than"} the ${allowedPercent} % that earns an allowance.`,
       };
-    if (value > limit + byDb) return outcome;
+    if (value > limit + (mayExceed.boostedOnly ? byDb : Math.min(byDb, boostDb))) return outcome;
     const message = `The boost exceeds the mask by ${formatNumber(value - limit)} dB, which is allowed for at most ${allowedPercent} % of the time.`;
     return { ...outcome, met: "undecided", marginDb: undefined, missing: ["powerBoostPercentTime"], message };
   };

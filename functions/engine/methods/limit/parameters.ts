@@ -63,6 +63,10 @@ export const limitParts = {
         ...optional({
           inclusive: Type.Boolean({ description: "Whether exactly that share is allowed. Default true." }),
           byDb: quantity("By at most", "dB", 0, 60, "For a satellite."),
+          boostedOnly: Type.Boolean({
+            description:
+              "True where another provision holds the level without the boost. Otherwise this one holds both.",
+          }),
         }),
       },
       { description: "Power control or a boost may lift the station above the limit for this long." },

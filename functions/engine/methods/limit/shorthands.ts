@@ -36,7 +36,12 @@ function shorthand(
     description: `Short for \`limit\` with the quantity \`${parts.quantity}\` toward \`${parts.toward}\`.`,
     kinds: [kind],
     parameters,
-    compile: (check, compilation) => compileLimitCheck({ ...check, ...parts }, compilation) as CompiledCheck,
+    compile: (check, compilation) => {
+      // Documents written with these methods hold the level without the boost in a provision of its own.
+      const { mayExceed } = check as Partial<Limit>;
+      const boost = mayExceed?.byDb === undefined ? {} : { mayExceed: { boostedOnly: true, ...mayExceed } };
+      return compileLimitCheck({ ...check, ...parts, ...boost }, compilation) as CompiledCheck;
+    },
   });
 }
 

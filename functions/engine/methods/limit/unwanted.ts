@@ -13,6 +13,7 @@ export function inUnwantedBand<F extends Filing>(
 ): (filing: F, point: WorstPoint) => Outcome {
   return (filing, point) => {
     const { frequencyMHz, db } = leastAttenuation(filing, bandMHz);
+    const mask = spectrumMaskOf(filing);
     const offsetMHz = Number(formatNumber(Math.abs(frequencyMHz - filing.frequencyMHz), 6));
     const outcome = judge(filing, {
       ...point,
@@ -20,8 +21,9 @@ export function inUnwantedBand<F extends Filing>(
       worstCase: { ...point.worstCase, frequencyMHz },
       sourceSteps: () => [
         ...point.sourceSteps(),
-        { label: `Less the spectrum mask, ${offsetMHz} MHz from the centre`, value: db, unit: "dB" },
+        ...(mask ? [{ label: `Less the spectrum mask, ${offsetMHz} MHz from the centre`, value: db, unit: "dB" }] : []),
       ],
+      proposals: (raisedDb) => point.proposals?.(raisedDb - db) ?? [],
     });
     if (outcome.met !== false) return outcome;
     const neededDb = roundUp(db - (outcome.marginDb ?? 0), 1);
@@ -30,7 +32,6 @@ export function inUnwantedBand<F extends Filing>(
         ...outcome,
         message: `The carrier itself is inside ${bandMHz.join("-")} MHz, and is ${neededDb} dB over the level there.`,
       };
-    const mask = spectrumMaskOf(filing);
     const need = `It needs ${neededDb} dB of attenuation from ${offsetMHz} MHz off its centre, across ${bandMHz.join("-")} MHz.`;
     const deeper = (mask ?? [])
       .filter((each) => each.offsetMHz > offsetMHz)

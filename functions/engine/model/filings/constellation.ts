@@ -26,7 +26,15 @@ export const shells = Type.Array(closed({ orbit: orbitSchema, walker: Type.Optio
   description: "The rest of a constellation that has more than one orbit. Every satellite has the same carriers.",
 });
 
+export const satellitesInHemisphere = count(
+  "Satellites in one hemisphere",
+  1,
+  1_000_000,
+  "The most that transmit at once on one frequency in one hemisphere. Default: as many as the planes could put there.",
+);
+
 export interface Orbiting {
+  satellitesInHemisphere?: number | undefined;
   orbit?: Orbit | undefined;
   walker?: WalkerFields | undefined;
   shells?: Static<typeof shells> | undefined;
@@ -77,6 +85,7 @@ const countsByShells = new WeakMap<object, { lead: Orbiting; counts: Partial<Rec
 
 /** A system is one satellite until its filing says more. */
 export function countOf(system: Orbiting, what: SatelliteCount): number {
+  if (what === "satellites-in-hemisphere" && system.satellitesInHemisphere) return system.satellitesInHemisphere;
   if (!system.walker && !system.shells) return 1;
   const known = system.shells && countsByShells.get(system.shells);
   const counts = known && known.lead.orbit === system.orbit && known.lead.walker === system.walker ? known.counts : {};

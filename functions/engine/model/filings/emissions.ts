@@ -29,7 +29,11 @@ const ownFields = {
   frequencyMHz: commonFields.frequencyMHz,
   ...optional({
     id: text("Name", 200, "What findings call this carrier. Default: its number in the list."),
-    channel: text("Channel", 200, "Of the carriers that name the same channel, only one is on at a time."),
+    alternativeGroup: text(
+      "Group of alternatives",
+      200,
+      "Of the carriers that name the same group, only one is on at a time.",
+    ),
     spectrumMask,
   }),
   bandwidthMHz: commonFields.bandwidthMHz,
@@ -85,8 +89,8 @@ export function areAlternatives(filing: object): boolean {
 }
 
 /** The name that a carrier shares with its alternatives, if it has any. */
-export function channelOf(station: object, carrier: object): string | undefined {
-  return areAlternatives(station) ? "all" : (carrier as { channel?: string }).channel;
+export function alternativeGroupOf(station: object, carrier: object): string | undefined {
+  return areAlternatives(station) ? "all" : (carrier as { alternativeGroup?: string }).alternativeGroup;
 }
 
 export function spectrumMaskOf(filing: object): SpectrumMask | undefined {
@@ -146,4 +150,16 @@ export function withFrequency(value: Record<string, unknown>): Record<string, un
   if (value.frequencyMHz !== undefined || !Array.isArray(value.emissions)) return value;
   const { frequencyMHz } = value.emissions.find((each) => typeof each?.frequencyMHz === "number") ?? {};
   return frequencyMHz === undefined ? value : { ...value, frequencyMHz };
+}
+
+/** No carrier is this far down so far inside its own bandwidth. */
+const TOO_NARROW = { shareOfBandwidth: 0.4, attenuationDb: 30 };
+
+/** A mask that was written for a narrower carrier would hide all that this one leaks. */
+export function maskWidthProblems(carrier: { bandwidthMHz?: number | undefined }): Problem[] {
+  const { bandwidthMHz = 0 } = carrier;
+  const point = spectrumMaskOf(carrier)?.find(({ attenuationDb }) => attenuationDb > TOO_NARROW.attenuationDb);
+  if (!point || point.offsetMHz > TOO_NARROW.shareOfBandwidth * bandwidthMHz) return [];
+  const message = `is ${point.attenuationDb} dB down at ${point.offsetMHz} MHz from the centre, well inside a carrier of ${bandwidthMHz} MHz. Is it another carrier's mask?`;
+  return [{ field: "spectrumMask", message }];
 }

@@ -3,7 +3,7 @@ import { notOneOf } from "../schema/explain.ts";
 import { InputError, mustRise, type Problem, quote } from "../schema/problem.ts";
 import { isRecord, schemaProblems } from "../schema/validate.ts";
 import { earthStation } from "./earth-station.ts";
-import { carrierProblems, repeatedCarrierIds, spectrumMaskOf, withFrequency } from "./emissions.ts";
+import { carrierProblems, maskWidthProblems, repeatedCarrierIds, spectrumMaskOf, withFrequency } from "./emissions.ts";
 import { fixedStation } from "./fixed-station.ts";
 import { interferenceAssessment } from "./interference-assessment.ts";
 import type { Supports } from "./kind.ts";
@@ -83,6 +83,7 @@ function meaningProblems(filing: Filing): Problem[] {
   return [
     ...rangeProblems(filing),
     ...mustRise("spectrumMask", spectrumMaskOf(filing), "offsetMHz"),
+    ...maskWidthProblems(filing),
     ...KINDS[filing.kind].problems(filing as never),
   ];
 }

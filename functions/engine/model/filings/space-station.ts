@@ -2,7 +2,14 @@ import { type Static, Type } from "@sinclair/typebox";
 import { choice, closed, optional, percentTime, quantity } from "../schema/fields.ts";
 import { mustRise, type Problem } from "../schema/problem.ts";
 import { commonFields, gainTable, gainTableProblems, transmitterFields } from "./common.ts";
-import { constellationProblems, countOf, ONE_SATELLITE, shells, walker } from "./constellation.ts";
+import {
+  constellationProblems,
+  countOf,
+  ONE_SATELLITE,
+  satellitesInHemisphere,
+  shells,
+  walker,
+} from "./constellation.ts";
 import { carrierFields } from "./emissions.ts";
 import { condition, fieldIsOneOf, flagIs, type KindDefinition, numberWithin } from "./kind.ts";
 import { orbit, orbitProblems, transmittingExtent } from "./orbit.ts";
@@ -79,6 +86,7 @@ const schema = closed(
       orbit,
       walker,
       shells,
+      satellitesInHemisphere,
       ranges: satelliteRanges,
       ...beamFields,
       dutyCyclePercent: quantity(

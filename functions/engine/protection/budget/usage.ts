@@ -76,17 +76,17 @@ export function membersOf(occupants: readonly Occupant[]): Member[] {
 
 /** Of a filing's alternatives that rise and fall alike, only the strongest in a window counts, with all of its parts. */
 function onTogether(occupants: Occupant[]): Occupant[] {
-  const alternatives = occupants.filter(({ share }) => share.channel);
+  const alternatives = occupants.filter(({ share }) => share.group);
   if (alternatives.length < 2) return occupants;
   const powerOf = (parts: readonly Occupant[]): number =>
     parts.reduce((sum, { share, widthMHz }) => sum + (fromDb(highestDb(share)) * widthMHz) / share.fillMHz, 0);
   const strongest = [
-    ...groupBy(alternatives, ({ position, share }) => `${position} ${share.channel} ${share.together}`).values(),
+    ...groupBy(alternatives, ({ position, share }) => `${position} ${share.group} ${share.together}`).values(),
   ].flatMap((alike) =>
     [...groupBy(alike, ({ share }) => share.emissionId).values()].reduce((a, b) => (powerOf(b) > powerOf(a) ? b : a)),
   );
   const kept = new Set(strongest);
-  return occupants.filter((each) => !each.share.channel || kept.has(each));
+  return occupants.filter((each) => !each.share.group || kept.has(each));
 }
 
 /** Judges the filings on record against the aggregate limits of one receiver, under one rule set. */

@@ -31,8 +31,8 @@ export interface Share extends Occupancy {
     unrun?: true;
   };
   emissionId?: string | undefined;
-  /** Of a filing's carriers in one channel, only one is on at a time. */
-  channel?: string;
+  /** Of a filing's carriers in one group of alternatives, only one is on at a time. */
+  group?: string;
   /** The fields that would narrow the levels. */
   missing?: string[];
 }
