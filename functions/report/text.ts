@@ -59,6 +59,7 @@ export function reportText(report: Report, detail: TextDetail = "normal"): strin
     ...report.assumptions,
     ...report.findings.toSorted(worstFirst).flatMap((finding) => finding.assumptions),
   ]);
+  const tiles = report.terrain?.files.map(({ name }) => name) ?? [];
   const lines = [
     headline(report),
     ...warnings,
@@ -66,6 +67,7 @@ export function reportText(report: Report, detail: TextDetail = "normal"): strin
     ...(report.remedies ?? []).flatMap(({ summary }) => wrapped("  to pass".padEnd(INDENT.length), summary)),
     ...[...assumptions].flatMap((assumption) => wrapped("  assumed".padEnd(INDENT.length), assumption)),
     ...notes.flatMap((note) => wrapped("  note".padEnd(INDENT.length), note)),
+    ...(tiles.length > 0 ? wrapped("  terrain".padEnd(INDENT.length), tiles.join(", ")) : []),
   ];
   return `${lines.join("\n").trimEnd()}\n\n`;
 }

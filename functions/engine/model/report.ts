@@ -1,5 +1,7 @@
 import { type Static, Type } from "@sinclair/typebox";
+import { pathSectionSchema } from "./path-section.ts";
 import { choice, closed, optional } from "./schema/fields.ts";
+import { terrainRecordSchema } from "./terrain.ts";
 import { VERDICTS } from "./verdict.ts";
 
 const numberOrNull = Type.Union([Type.Number(), Type.Null()]);
@@ -54,6 +56,7 @@ export const findingSchema = closed({
       description: "For an absent field, the values at which the limit is met whatever the other absent ones are.",
     }),
     worstCase: Type.Record(Type.String(), Type.Union([Type.Number(), Type.String()])),
+    path: pathSectionSchema,
   }),
   steps: Type.Array(stepSchema),
   assumptions: sentences,
@@ -88,5 +91,6 @@ export const reportSchema = closed({
       description: "The protected receivers that shared the filing's band, each at the revision that was used.",
     }),
   ),
+  terrain: Type.Optional(terrainRecordSchema),
 });
 export type Report = Static<typeof reportSchema>;

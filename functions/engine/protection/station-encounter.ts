@@ -5,6 +5,7 @@ import { leadingWithEachShell } from "../model/filings/constellation.ts";
 import { alternativeGroupOf, areAlternatives, carriersOf, spectrumMaskOf } from "../model/filings/emissions.ts";
 import type { Filing } from "../model/filings/filing.ts";
 import { groupBy } from "../model/lists.ts";
+import type { Problem } from "../model/schema/problem.ts";
 import { addedUp, worstOfEach } from "../rules/carrier-sums.ts";
 import type { AppliedCriterion } from "../rules/criteria-for.ts";
 import type { RuleSet } from "../rules/rule-set.ts";
@@ -63,6 +64,11 @@ export class StationEncounter {
   /** The longest attempt that its simulations have needed. */
   get attempt(): number {
     return this.heard.reduce((most, { encounter }) => Math.max(most, encounter.attempt), 0);
+  }
+
+  /** Every carrier takes the same route, and so has the same warnings. */
+  get warnings(): Problem[] {
+    return this.heard.map(({ encounter }) => encounter.warnings).find((each) => each.length > 0) ?? [];
   }
 
   judge(explained: boolean): SourcedFinding[] {

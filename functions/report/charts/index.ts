@@ -11,6 +11,7 @@ import { distributionFigures } from "./distribution.ts";
 import type { Figure } from "./figure.ts";
 import { horizonFigures } from "./horizon.ts";
 import { pfdFigures } from "./pfd.ts";
+import { profileFigures } from "./profile.ts";
 import { skyFigures } from "./sky.ts";
 
 /** The report already says what is missing or out of range, so a figure that cannot be drawn is just left out. */
@@ -61,12 +62,14 @@ function carrierFigures(
 
 /** Whatever can be drawn of a filing, given its report under the same rule set. The worst carrier comes first, and slow figures last. */
 export function figuresOf(ruleSet: RuleSet, filing: Filing, report: Report, { quick }: FigureOptions = {}): Figure[] {
-  const carriers = worstCarriersFirst(carriersOf(leadingWithEachShell(filing)[0] ?? filing), report);
+  const asChecked = { ...filing, ...report.terrain?.supplied };
+  const carriers = worstCarriersFirst(carriersOf(leadingWithEachShell(asChecked)[0] ?? asChecked), report);
   const drawn = (charts: unknown, count: number): Figure[] =>
     carriers
       .slice(0, count)
       .flatMap((carrier) => carrierFigures(ruleSet, carrier, report, charts as Draw<FilingKind>[]));
   return [
+    ...profileFigures(report),
     ...drawn(CHARTS[filing.kind], MAX_CARRIERS_SHOWN),
     ...drawn(SLOW_CHARTS[filing.kind] ?? [], quick ? 0 : MAX_CARRIERS_DRAWN_SLOWLY),
   ];
