@@ -37,7 +37,7 @@ export class CheckRun {
     private readonly receivers?: RunReceivers,
     private readonly terrain?: TerrainStore,
   ) {
-    this.summary = emptySummary(ruleSet.digest, ENGINE_VERSION);
+    this.summary = emptySummary(ruleSet.digest, ENGINE_VERSION, ruleSet.day);
     this.unprinted = writer.start ?? "";
   }
 

@@ -61,6 +61,7 @@ async function checked(
     item.last?.number ?? 0,
     ruleSet.digest,
     rules.manifest.terrain?.catalogue ?? "",
+    ...ruleSet.inForce,
   );
   const journal = item.journal === key ? await StoredJournal.open(services, key) : new StoredJournal(services, key);
   // Steps that are done read no tiles again, so the journal keeps what they read.

@@ -5,6 +5,7 @@ import { unfinishedShards } from "../store/recheck-progress.ts";
 import type { Services } from "../store/services.ts";
 import { QUEUE_NAMES, type QueueName } from "../store/settings.ts";
 import { resumeSettlements } from "../store/settlements.ts";
+import { queueCounts } from "./count.ts";
 import { Deadline, type Invocation } from "./deadline.ts";
 import { resumeImports } from "./import-resume.ts";
 import { loadTerrain } from "./load-terrain.ts";
@@ -44,8 +45,8 @@ async function* sendLostEvents(services: Services, idleSince: string): AsyncGene
   for await (const outbox of abandonedOutboxes(services, idleSince)) yield await closeOutbox(services, outbox);
 }
 
-/** Keeps the alarm raised for as long as the fault lasts. */
-async function reportUnusableRules(services: Services): Promise<void> {
+/** Reading the rules brings into force those whose day has come. It also keeps the alarm raised while any is unusable. */
+async function reviewRules(services: Services): Promise<void> {
   if (!(await services.rules.head())) return;
   const { ruleSet } = await services.rules.current();
   if (!ruleSet.unusable) return;
@@ -58,7 +59,7 @@ async function reportUnusableRules(services: Services): Promise<void> {
 
 const CHORES_BY_QUEUE: Record<QueueName, Chore[]> = {
   check: [requeueFilings],
-  recheck: [resumeRechecks, resumeSettlements],
+  recheck: [resumeRechecks, resumeSettlements, queueCounts],
   import: [resumeImports],
   study: [resumeStudies],
 };
@@ -80,7 +81,7 @@ export function sweepHandler(services: Services): (event?: SweepEvent, invocatio
     const outcomes = await Promise.allSettled([
       ...QUEUE_NAMES.map(sweepQueue),
       run(sendLostEvents),
-      reportUnusableRules(services),
+      reviewRules(services),
       loadTerrain(services, deadline),
     ]);
     const failure = outcomes.find((outcome) => outcome.status === "rejected");

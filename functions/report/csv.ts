@@ -4,6 +4,7 @@ import { describeProblem, type Problem } from "../engine/model/schema/problem.ts
 import { headlineFinding } from "./headline.ts";
 import { assumptionsBehind } from "./phrases.ts";
 import { plain } from "./terminal.ts";
+import { upcomingPhrases } from "./upcoming.ts";
 
 /** Where a filing came from. */
 export interface Origin {
@@ -66,7 +67,11 @@ export function reportCsvRow(report: Report, { file, row }: Origin = {}): string
   const about = finding?.emissionIds
     ? `For ${carrierNames(finding.emissionIds)}. ${finding.message ?? ""}`.trim()
     : finding?.message;
-  const message = warnings.length === 0 ? about : [about ?? "", ...warnings.map(describeProblem)].join(" ").trim();
+  const later = upcomingPhrases(report);
+  const message =
+    later.length + warnings.length === 0
+      ? about
+      : [about ?? "", ...later, ...warnings.map(describeProblem)].join(" ").trim();
   const remarks = `${csvText(message)},${csvText(assumptionsBehind(report).join(" "))}`;
   return `${csvText(report.filingId)},${report.verdict},${decided}${remarks},${csvText(file)},${row ?? ""}\r\n`;
 }

@@ -4,6 +4,7 @@ import { worstFirst } from "../engine/model/verdict.ts";
 import { worstFindings } from "./carriers.ts";
 import { clausePhrase, reasonOf, remediesBeyond, resultPhrase, withUnit } from "./phrases.ts";
 import { columns, plain, wrapped } from "./terminal.ts";
+import { upcomingPhrases } from "./upcoming.ts";
 
 /** `line` is the verdict alone; `normal` adds each finding, with the working of those not met; `all` shows every working. */
 export type TextDetail = "line" | "normal" | "all";
@@ -47,9 +48,10 @@ function findingLines(finding: Finding, worked: boolean, said: string | undefine
 
 /** A report for a person: the verdict, the deciding clause, its margin and its place come first. */
 export function reportText(report: Report, detail: TextDetail = "normal"): string {
-  const warnings = (report.warnings ?? []).flatMap((each) =>
-    wrapped("  warning".padEnd(INDENT.length), describeProblem(each)),
-  );
+  const warnings = [
+    ...upcomingPhrases(report).flatMap((each) => wrapped("  later".padEnd(INDENT.length), each)),
+    ...(report.warnings ?? []).flatMap((each) => wrapped("  warning".padEnd(INDENT.length), describeProblem(each))),
+  ];
   if (detail === "line") return `${[headline(report), ...warnings].join("\n")}\n`;
   const { findings, rest } = worstFindings(report.findings, detail === "all" ? Infinity : MAX_CARRIER_FINDINGS);
   const notes = rest ? [...report.notes, `${rest} --explain shows them all.`] : report.notes;

@@ -9,7 +9,11 @@ export const ROUTE_GROUPS: Record<string, () => Promise<Route[]>> = {
     ...(await import("./filings.ts")).routes,
     ...(await import("./filing-lists.ts")).routes,
     ...(await import("./figures.ts")).filingRoutes,
+    ...(await import("./decisions.ts")).filingRoutes,
+    ...(await import("./comments.ts")).routes,
   ],
+  decisions: async () => (await import("./decisions.ts")).routes,
+  summary: async () => (await import("./summary.ts")).routes,
   imports: async () => (await import("./imports.ts")).routes,
   rules: async () => [...(await import("./rules.ts")).routes, ...(await import("./rule-preview.ts")).routes],
   receivers: async () => [
