@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { basename, extname, join } from "node:path";
 import { type BuildResult, build, type Plugin } from "esbuild";
 import { FINDING_STYLES } from "../functions/report/html/styles.ts";
+import { paletteStyles } from "../functions/report/plots/palette.ts";
 import { HASHED_FOLDER } from "../infra/console-headers.ts";
 
 const EXAMPLE_FOLDERS = {
@@ -27,6 +28,7 @@ const built: Plugin = {
   name: "built",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^built:/ }, ({ path }) => ({ path, namespace: "built" }));
+    onLoad({ filter: /palette\.css$/, namespace: "built" }, () => ({ contents: paletteStyles(), loader: "css" }));
     onLoad({ filter: /finding\.css$/, namespace: "built" }, () => ({ contents: FINDING_STYLES, loader: "css" }));
     onLoad({ filter: /examples$/, namespace: "built" }, () => {
       const groups = Object.entries(EXAMPLE_FOLDERS).map(([group, folder]) => [group, examplesIn(folder)]);

@@ -1,14 +1,15 @@
-import { BLUE, FONT_FAMILY, GRID, INK, MUTED, RED } from "../plots/theme.ts";
+import { VERDICTS } from "../../engine/model/verdict.ts";
+import { themed } from "../plots/palette.ts";
+import { BLUE, FONT_FAMILY, GRID, INK, MUTED } from "../plots/theme.ts";
 
 /** For the components of finding.tsx, wherever they are shown. */
 export const FINDING_STYLES = `
 .verdict { display: inline-block; padding: 0 0.45em; border: 1px solid; border-radius: 3px; font-weight: 600; white-space: nowrap; }
-.verdict-pass { color: #17633a; background: #edf7f0; }
-.verdict-fail { color: ${RED}; background: #fdf0ee; border-width: 2px; }
-.verdict-coordinate { color: #7a4a00; background: #fdf5e4; }
-.verdict-incomplete { color: #7a4a00; border-style: dashed; }
-.verdict-advisory, .verdict-not-covered { color: ${MUTED}; }
-.quiet { color: ${MUTED}; font-weight: 400; }
+${VERDICTS.map((verdict) => `.verdict-${verdict} { color: ${themed(verdict)}; background: ${themed(`${verdict}-tint`)}; }`).join("\n")}
+.verdict-fail { border-width: 2px; }
+.verdict-incomplete { border-style: dashed; }
+.verdict-advisory { color: ${themed("muted")}; }
+.quiet { color: ${themed("muted")}; font-weight: 400; }
 .result { font-weight: 600; }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .finding { margin: 1.3em 0; break-inside: avoid; }

@@ -3,14 +3,15 @@ import { roundDown, roundUp } from "../../engine/model/format.ts";
 import { linearAxis } from "./axes.ts";
 import { Frame, type PlotProps } from "./frame.tsx";
 import { box, Label, type Look, Path, pixel } from "./marks.tsx";
+import { light } from "./palette.ts";
 import { rowLayout } from "./rows.ts";
 import { textWidth } from "./text.ts";
-import { BLUE, INK, PALE_BLUE, PALE_RED, PAPER, RED } from "./theme.ts";
+import { BLUE, INK, PALE_BLUE, PAPER } from "./theme.ts";
 
 const NAMED: Look = { fill: BLUE, stroke: BLUE, thickness: 1 };
 const OTHERS: Look = { fill: PALE_BLUE, stroke: BLUE, thickness: 1 };
 const LEFT: Look = { fill: PAPER, stroke: INK, thickness: 1 };
-const OVERDRAWN: Look = { fill: PALE_RED, stroke: RED };
+const OVERDRAWN: Look = { fill: light("amber-fill"), stroke: light("coordinate") };
 const CRITERION: Look = { stroke: INK, dash: "6 3" };
 
 /** Each share starts where the last ended, and the last row runs from their sum to the criterion. */

@@ -62,7 +62,7 @@ interface LabelProps {
   anchor?: "start" | "middle" | "end";
 }
 
-/** Edged in white, so that it reads over lines. */
+/** Edged in the colour of the paper, so that it reads over lines. */
 export function Label({ x, y, text, anchor = "start" }: LabelProps): VNode {
   return (
     <text
