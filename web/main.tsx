@@ -1,7 +1,9 @@
+import "built:palette.css";
 import "./styles/base.css";
 import "built:finding.css";
 import "./styles/forms.css";
 import "./styles/pages.css";
+import "./styles/map.css";
 import { render } from "preact";
 import { App } from "./app.tsx";
 import { addressHasToken } from "./lib/session.ts";

@@ -59,15 +59,19 @@ function cutAtDateLine(area: Area, standing: Standing): Polygon[] {
   );
 }
 
+export function reachesRadius({ cells, grid }: Area): boolean {
+  return cells.some(
+    (row, index) => /^ *x|x *$/.test(row) || ((index === 0 || index === grid.rows - 1) && row.includes("x")),
+  );
+}
+
 /** What a reader must know beside the picture. */
 export function areaSentences(area: Area): string[] {
-  const { filingId, receiverId, radiusKm, stepM, grid, cells, missing, terrain } = area;
+  const { filingId, receiverId, radiusKm, stepM, missing, terrain } = area;
   const size = (standing: Standing): string => `${formatNumber(areaKm2(area, standing), 1)} km²`;
-  const onRim = (row: string, index: number): boolean =>
-    /^ *x|x *$/.test(row) || ((index === 0 || index === grid.rows - 1) && row.includes("x"));
   return [
     `Within ${radiusKm} km, in cells of ${stepM} m, ${filingId} would exceed the criteria of ${receiverId} from ${size("exceeded")}, and ${size("undecided")} is undecided.`,
-    ...(cells.some(onRim) ? ["The area reaches the radius, and may go on beyond it."] : []),
+    ...(reachesRadius(area) ? ["The area reaches the radius, and may go on beyond it."] : []),
     ...(missing.length > 0 ? [`More cells would be decided with ${missing.join(", ")}.`] : []),
     ...(terrain?.gaps.length
       ? [

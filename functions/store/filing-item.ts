@@ -15,6 +15,7 @@ import { ruleBandOf } from "../engine/rules/rule-band.ts";
 import type { DecisionFacts, StaleCause } from "./decisions.ts";
 import { hashKey, type Key, listPartition, sortable } from "./keys.ts";
 import { type Packed, pack } from "./packed.ts";
+import { type Placement, placementOf } from "./placement.ts";
 import type { FilingRecord, RecordKind } from "./records.ts";
 import type { CurrentRules } from "./rule-store.ts";
 import type { Services } from "./services.ts";
@@ -47,7 +48,7 @@ export interface Content {
 }
 
 /** What a list shows and filters on, and all that is needed to tell whether a report is stale. */
-export interface Summary extends Emission {
+export interface Summary extends Emission, Placement {
   id: string;
   /** The id as `foldCase` gives it. */
   searchText?: string;
@@ -56,8 +57,6 @@ export interface Summary extends Emission {
   ruleBand?: string | undefined;
   lowMHz: number;
   highMHz: number;
-  latitudeDeg?: number;
-  longitudeDeg?: number;
   imports: string[];
   revision: number;
   status: FilingStatus | "withdrawn";
@@ -194,9 +193,6 @@ export function withImport(item: FilingItem, importId: string): FilingItem {
   return { ...item, summary: { ...item.summary, imports: [...item.summary.imports, importId].slice(-MAX_IMPORTS) } };
 }
 
-/** DynamoDB refuses a number as small as 1e-200, which is a valid latitude. The filing itself keeps every digit. */
-const storableDeg = (deg: number | undefined): number | undefined => deg && Number(deg.toFixed(9));
-
 /** The first or next revision, pending. */
 export async function nextRevision(
   services: Services,
@@ -215,7 +211,6 @@ export async function nextRevision(
   );
   const reachesFurther = emissionsOf(filing) ?? spectrumMaskOf(filing) ?? rangesOf(filing)?.bandwidthMHz;
   const spanMHz = reachesFurther && neighbourhoodMHz(filing, rules.ruleSet.defaults);
-  const { latitudeDeg, longitudeDeg } = filing as Pick<Summary, "latitudeDeg" | "longitudeDeg">;
   const now = new Date().toISOString();
   const item: FilingItem = {
     ...itemKey(filingKey(organisation, id)),
@@ -235,8 +230,7 @@ export async function nextRevision(
       spanMHz,
       lowMHz,
       highMHz,
-      latitudeDeg: storableDeg(latitudeDeg),
-      longitudeDeg: storableDeg(longitudeDeg),
+      ...placementOf(filing),
       imports: before?.summary.imports ?? [],
       revision: (before?.summary.revision ?? 0) + 1,
       status: "pending",

@@ -82,6 +82,17 @@ describe("a stored filing", () => {
     expect([stored.id, stored.report.filingId]).toEqual([id, id]);
   });
 
+  it("is listed with its far end or its azimuth, for a map", async () => {
+    const { azimuthDeg: _azimuth, elevationDeg: _elevation, ...site } = link("hop");
+    const farEnd = { farEndLatitudeDeg: 45.1, farEndLongitudeDeg: 10.2 };
+    await service.owner.file({ ...site, ...farEnd, farEndAltitudeM: 150 });
+    await service.owner.file({ ...link("beam"), azimuthDeg: 120 });
+    expect(await service.owner.all("/v1/filings?search=hop")).toMatchObject([{ ...farEnd, azimuthDeg: null }]);
+    expect(await service.owner.all("/v1/filings?search=beam")).toMatchObject([
+      { azimuthDeg: 120, farEndLatitudeDeg: null, farEndLongitudeDeg: null },
+    ]);
+  });
+
   it("may hold a number too small for DynamoDB", async () => {
     expect((await service.owner.file({ ...link("tiny"), latitudeDeg: 1e-200 })).filing.latitudeDeg).toBe(1e-200);
   });

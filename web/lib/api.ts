@@ -101,3 +101,16 @@ export async function readList<T>(path: string, count: number, { query, signal }
     cursor = page.nextCursor;
   }
 }
+
+/** The whole of a list. `onProgress` is told how many items have been read. */
+export async function readAll<T>(path: string, request: Request, onProgress?: (count: number) => void): Promise<T[]> {
+  const items: T[] = [];
+  let cursor: string | null | undefined;
+  while (cursor !== null) {
+    const page: Page<T> = await readList(path, LARGEST_PAGE, { ...request, query: { ...request.query, cursor } });
+    items.push(...page.items);
+    onProgress?.(items.length);
+    cursor = page.nextCursor;
+  }
+  return items;
+}

@@ -37,6 +37,9 @@ export interface ListedFiling {
   bandwidthMHz: number | null;
   latitudeDeg: number | null;
   longitudeDeg: number | null;
+  azimuthDeg: number | null;
+  farEndLatitudeDeg: number | null;
+  farEndLongitudeDeg: number | null;
   revision: number;
   status: "pending" | "checked" | "failed";
   verdict: Verdict | null;

@@ -1,3 +1,4 @@
+import { longitudeName } from "../../functions/engine/model/format.ts";
 import type { Band } from "../../functions/engine/model/schema/fields.ts";
 
 export const count = (value: number): string => value.toLocaleString("en-GB");
@@ -5,6 +6,13 @@ export const count = (value: number): string => value.toLocaleString("en-GB");
 export const counted = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 
 export const timeName = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
+
+export const latitudeName = (deg: number): string => `${Math.abs(deg)}° ${deg < 0 ? "S" : "N"}`;
+
+/** To about ten metres. */
+export function positionName(latitudeDeg: number, longitudeDeg: number): string {
+  return `${latitudeName(Number(latitudeDeg.toFixed(4)))}, ${longitudeName(Number(longitudeDeg.toFixed(4)))}`;
+}
 
 /** `fixed-station` and `noiseTemperature` as words, for a name that comes with no title. */
 export function inWords(name: string): string {

@@ -15,6 +15,7 @@ import { Values } from "../../ui/values.tsx";
 import { AreaPanel } from "./area.tsx";
 import { BudgetLineView } from "./budget-line.tsx";
 import { ReceiverEditor } from "./editor.tsx";
+import { receiverPath } from "./read-area.ts";
 
 type StoredBudget = Budget & { status: "current" | "updating"; figures: Figure[] };
 
@@ -60,7 +61,7 @@ function BudgetView({
 }
 
 export function ReceiverPage({ id, editing }: { id: string; editing: boolean }): VNode {
-  const path = `/v1/receivers/${encodeURIComponent(id)}`;
+  const path = receiverPath(id);
   const stored = useAnswer(path, (signal) => tagged<StoredReceiver>(path, { signal }));
   const budget = useGet<StoredBudget>(editing ? null : `${path}/budget`, {
     pollWhile: ({ status }) => status === "updating",
@@ -89,9 +90,7 @@ export function ReceiverPage({ id, editing }: { id: string; editing: boolean }):
           <div class="columns">
             <div class="stack">
               <Await answer={budget}>{(value) => <BudgetView budget={value} />}</Await>
-              {!receiver.orbit && (
-                <AreaPanel key={stored.value?.etag} path={path} receiver={receiver as ProtectedReceiver} />
-              )}
+              {!receiver.orbit && <AreaPanel key={stored.value?.etag} receiver={receiver as ProtectedReceiver} />}
             </div>
             <Panel title="As registered">
               <Values schema={schema} fields={receiver} />

@@ -1,16 +1,17 @@
 import type { VNode } from "preact";
-import { longitudeName } from "../../../functions/engine/model/format.ts";
 import { useRole } from "../../lib/context.ts";
 import { link, type Place } from "../../lib/router.ts";
 import type { ListedReceiver } from "../../lib/views.ts";
+import { positionName } from "../../lib/words.ts";
 import { Heading } from "../../ui/controls.tsx";
 import { List, Table } from "../../ui/table.tsx";
 import { ReceiverEditor } from "./editor.tsx";
+import { ReceiversMap } from "./map.tsx";
 import { ReceiverPage } from "./receiver.tsx";
 
 function placeOf({ latitudeDeg, longitudeDeg }: ListedReceiver): string {
   if (latitudeDeg === null || longitudeDeg === null) return "In orbit";
-  return `${Math.abs(latitudeDeg)}° ${latitudeDeg < 0 ? "S" : "N"}, ${longitudeName(longitudeDeg)}`;
+  return positionName(latitudeDeg, longitudeDeg);
 }
 
 export function ReceiversPage({ segments: [view], query }: Place): VNode {
@@ -29,7 +30,7 @@ export function ReceiversPage({ segments: [view], query }: Place): VNode {
         )}
       </Heading>
       <p class="quiet">Every filing in a receiver's band is checked against it, and takes a share of its budget.</p>
-      <div class="panel">
+      <div class="panel stack">
         <List<ListedReceiver> path="/v1/receivers" empty="No receiver is registered. A reviewer can add one.">
           {(receivers) => (
             <Table
@@ -45,6 +46,7 @@ export function ReceiversPage({ segments: [view], query }: Place): VNode {
             />
           )}
         </List>
+        <ReceiversMap label="Map of the receivers on the ground. The table lists them." />
       </div>
     </>
   );

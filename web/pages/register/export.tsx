@@ -1,25 +1,17 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { registerCsv } from "../../../functions/report/register-csv.ts";
-import { type Page, type Query, readList } from "../../lib/api.ts";
+import { type Query, readAll } from "../../lib/api.ts";
 import { save } from "../../lib/download.ts";
 import { useAction } from "../../lib/use-answer.ts";
 import type { ListedFiling } from "../../lib/views.ts";
 import { count } from "../../lib/words.ts";
 import { Failure } from "../../ui/states.tsx";
 
-const BATCH = 1000;
-
 async function exportCsv(filters: Query, signal: AbortSignal, onProgress: (rows: number) => void): Promise<void> {
-  const filings: ListedFiling[] = [];
-  let cursor: string | null | undefined;
-  while (cursor !== null) {
-    // A filing keeps its place in this order when it is rechecked, so none is missed or repeated. They are sorted afterwards.
-    const query: Query = { ...filters, order: "newest", cursor };
-    const page: Page<ListedFiling> = await readList("/v1/filings", BATCH, { query, signal });
-    onProgress(filings.push(...page.items));
-    cursor = page.nextCursor;
-  }
+  // A filing keeps its place in this order when it is rechecked, so none is missed or repeated. They are sorted afterwards.
+  const query = { ...filters, order: "newest" };
+  const filings = await readAll<ListedFiling>("/v1/filings", { query, signal }, onProgress);
   const lines = registerCsv(filings, filters.order === "worst" ? "worst" : "newest");
   save("register.csv", new Blob(lines, { type: "text/csv" }));
 }

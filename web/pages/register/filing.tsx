@@ -13,6 +13,7 @@ import { AnnexPanel } from "../../ui/annex.tsx";
 import { ActionButton, ConfirmButton, Heading, Panel } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
 import { Findings, Standing } from "../../ui/report.tsx";
+import { SiteMap } from "../../ui/site-map.tsx";
 import { Await } from "../../ui/states.tsx";
 import { Values } from "../../ui/values.tsx";
 import { STATUS_NAMES } from "./filing-table.tsx";
@@ -88,6 +89,7 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
           {report && <StoredFigures path={path} stored={stored} />}
         </div>
         <Panel title="As filed">
+          <SiteMap filings={filing} verdict={verdict} />
           <Values schema={useFilingSchema()} fields={filing} />
         </Panel>
       </div>

@@ -3,25 +3,22 @@ import { useMemo, useState } from "preact/hooks";
 import { type Page, type Query, readList } from "../../lib/api.ts";
 import { useAnswer } from "../../lib/use-answer.ts";
 import type { ListedFiling } from "../../lib/views.ts";
-import { count, counted, inWords } from "../../lib/words.ts";
-import { MapCanvas } from "../../ui/map-canvas.tsx";
-import { LOOKS, type MapSite } from "../../ui/map-drawing.ts";
+import { count, counted } from "../../lib/words.ts";
+import { LOOKS, type Site, siteOf } from "../../ui/map/content.ts";
 import { Empty, Failure, Loading } from "../../ui/states.tsx";
+import { ReceiversMap } from "../receivers/map.tsx";
 import { FilingTable } from "./filing-table.tsx";
 
-type FiledSite = MapSite & { filing: ListedFiling };
+type FiledSite = Site & { filing: ListedFiling };
 
 const BATCH = 1000;
 const FIRST_BATCHES = 2;
 const MAX_PICKED = 20;
 
 function sitesOf(filings: readonly ListedFiling[]): FiledSite[] {
-  const looks = new Map(Object.entries(LOOKS));
   return filings.flatMap((filing) => {
-    const { longitudeDeg, latitudeDeg, verdict } = filing;
-    if (longitudeDeg === null || latitudeDeg === null) return [];
-    const look = looks.get(inWords(verdict ?? "")) ?? LOOKS["Not covered, or no verdict yet"];
-    return [{ at: [longitudeDeg > 180 ? longitudeDeg - 360 : longitudeDeg, latitudeDeg], look, filing }];
+    const site = siteOf(filing, LOOKS[filing.verdict ?? "unchecked"]);
+    return site ? [{ ...site, filing }] : [];
   });
 }
 
@@ -29,21 +26,11 @@ function Canvas({ sites }: { sites: readonly FiledSite[] }): VNode {
   const [picked, setPicked] = useState<ListedFiling[]>([]);
   return (
     <>
-      <MapCanvas
-        content={useMemo(() => ({ sites }), [sites])}
+      <ReceiversMap
+        filings={sites}
         label={`Map of ${counted(sites.length, "site")}. The table lists the same filings.`}
-        onPick={(isNear) => setPicked(sites.filter(({ at }) => isNear(at)).map(({ filing }) => filing))}
+        onPick={(near) => setPicked(near.map(({ filing }) => filing))}
       />
-      <p class="legend">
-        {Object.entries(LOOKS)
-          .reverse()
-          .map(([name, { colour, sign }]) => (
-            <span>
-              <span style={{ color: colour }}>{sign}</span> {name}
-            </span>
-          ))}
-        <span class="quiet">Click a mark to list its filings; double-click to zoom.</span>
-      </p>
       {picked.length > MAX_PICKED && (
         <p>{`The first ${MAX_PICKED} of ${count(picked.length)} here. Zoom in to part them.`}</p>
       )}
