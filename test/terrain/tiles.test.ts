@@ -157,6 +157,15 @@ describe("one tile", () => {
     expect([await groundAt(store, 44 + 1001 / 3600, -71.5), await groundAt(store, 44.5, -71.05)]).toEqual([1001, 100]);
   });
 
+  it.each([
+    ["EGM2008", { 4096: 3855 }],
+    ["NAVD88 in metres", { 4096: 5703, 4099: 9001 }],
+    ["the datum of EGM96 and a unit", { 4096: 32767, 4098: 5171, 4099: 9001 }],
+  ])("is read where a GeoTIFF gives its heights by %s", async (_name, keys) => {
+    const store = await terrainOf({ "hills.tif": geoTiff({ ...small, heightAt: () => 321, keys }) });
+    expect(await groundAt(store, 44.48, -71.48)).toBe(321);
+  });
+
   it("has no height where a GeoTIFF has its no-data value", async () => {
     const store = await terrainOf({
       "a.tif": geoTiff({ ...small, noData: 0, heightAt: (north) => (north > 44.48 ? 0 : 7) }),
@@ -193,6 +202,12 @@ describe("a file that cannot be used", () => {
     ["N44W072.tif", { 1024: 1, 3072: 32619 }, "is not in WGS 84 latitude and longitude"],
     ["paris.tif", { 2048: 4807 }, "is not in WGS 84 latitude and longitude"],
     ["feet.tif", { 4099: 9002 }, "has heights that are not in metres"],
+    ["navd88-feet.tif", { 4096: 6360 }, "has heights in EPSG:6360, which is not known to be metres above sea level"],
+    ["depths.tif", { 4096: 5715, 4099: 9001 }, "has heights in EPSG:5715"],
+    ["ellipsoid.tif", { 4096: 5030, 4099: 9001 }, "has heights in EPSG:5030"],
+    ["three-d.tif", { 2048: 4979 }, "has heights in EPSG:4979"],
+    ["no-unit.tif", { 4096: 32767, 4098: 5103 }, "has heights in EPSG:5103"],
+    ["own.tif", { 4096: 32767, 4099: 9001 }, "has heights in a reference of its own"],
   ])("%s gives no height, and says why beside the tile to fetch", async (name, keys, why) => {
     const store = await terrainOf({ [name]: geoTiff({ ...small, keys }) });
     expect(await groundAt(store, 44.48, -71.48)).toBeNaN();

@@ -1,5 +1,6 @@
 import { GeoTIFF, type GeoTIFFImage, registerTag } from "geotiff";
 import { DamagedFileError, type Raster, type TerrainFile, type TerrainFiles, UnusableFileError } from "./files.ts";
+import { whyHeightsAreUnusable } from "./vertical-reference.ts";
 
 const PIECE_SIZE = 1024;
 /** Small reads are served from blocks of this size, since each read may be a request to S3. */
@@ -7,7 +8,7 @@ const BLOCK_BYTES = 2 ** 18;
 /** A strip or tile is unpacked whole, so a larger one would break the cache's bound. */
 const MAX_CELLS_IN_BLOCK = 2 ** 24;
 
-const GEO_KEYS = { geographic: 2, pixelIsPoint: 2, degree: 9102, metre: 9001 };
+const GEO_KEYS = { geographic: 2, pixelIsPoint: 2, degree: 9102 };
 /** EPSG codes of WGS 84 and of the national datums that lie within a few metres of it. */
 const DATUMS = [4326, 4979, 4269, 6318, 4617, 4258, 4171, 4619, 4283, 7844, 4167, 4674, 4612, 6668, 4490, 4148];
 
@@ -49,11 +50,10 @@ async function withImage<T>(
 
 function whyUnusable(image: GeoTIFFImage): string | undefined {
   const keys = image.getGeoKeys() ?? {};
-  const { GeogAngularUnitsGeoKey: angles = GEO_KEYS.degree, VerticalUnitsGeoKey: heights = GEO_KEYS.metre } = keys;
+  const { GeogAngularUnitsGeoKey: angles = GEO_KEYS.degree } = keys;
   const onDatum = keys.GeographicTypeGeoKey === undefined || DATUMS.includes(keys.GeographicTypeGeoKey);
   if (keys.GTModelTypeGeoKey !== GEO_KEYS.geographic || angles !== GEO_KEYS.degree || !onDatum)
     return "is not in WGS 84 latitude and longitude (gdalwarp -t_srs EPSG:4326 converts it)";
-  if (heights !== GEO_KEYS.metre) return "has heights that are not in metres";
   if (image.getSamplesPerPixel() !== 1 || image.getBitsPerSample() < 16) return "is a picture or a mask, not heights";
   if (image.getTileWidth() * image.getTileHeight() > MAX_CELLS_IN_BLOCK)
     return "is stored in blocks too large to read (gdal_translate -of COG converts it)";
@@ -87,10 +87,9 @@ function gridOf(image: GeoTIFFImage): Omit<Raster, "read"> {
 /** Reads only the header. Throws `UnusableFileError` or `DamagedFileError`. */
 export async function openGeoTiff(files: TerrainFiles, file: TerrainFile): Promise<Raster> {
   const grid = await withImage(files, file, async (image) => {
-    const why = whyUnusable(image);
+    const unitName = String((await image.getGDALMetadata(0))?.UNITTYPE ?? "");
+    const why = whyUnusable(image) ?? whyHeightsAreUnusable(image.getGeoKeys() ?? {}, unitName);
     if (why) throw new UnusableFileError(why);
-    if (/^f(oo|ee)?t|foot/i.test(String((await image.getGDALMetadata(0))?.UNITTYPE)))
-      throw new UnusableFileError("has heights that are not in metres");
     return gridOf(image);
   });
   const read: Raster["read"] = (row, column) =>
