@@ -1,9 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { deflateSync } from "node:zlib";
+import geographiclib from "geographiclib-geodesic";
 import { checkFiling } from "../../functions/engine/check/check.ts";
 import { parseFiling } from "../../functions/engine/model/filings/filing.ts";
-import { heightAt } from "../../functions/engine/model/terrain.ts";
+import { surfaceAt } from "../../functions/engine/protection/ground/surface.ts";
 import { openTerrain } from "../../functions/store/terrain/open.ts";
 import { scratchFolder } from "./cli.ts";
 import { registerOf } from "./receivers.ts";
@@ -99,7 +100,7 @@ export function folderOf(files, folder = scratchFolder()) {
 export const terrainOf = (files, options = {}) => openTerrain({ terrain: folderOf(files), ...options });
 
 export const groundAt = (store, latitudeDeg, longitudeDeg) =>
-  store.read(({ terrain }) => heightAt(terrain.tiles, { latitudeDeg, longitudeDeg }).heightM);
+  store.read(({ terrain }) => surfaceAt(terrain.tiles, { latitudeDeg, longitudeDeg }, shippedRules.defaults).heightM);
 
 export function checkOver(store, filing, receivers = [], { ruleSet = shippedRules, ...options } = {}) {
   const [parsed, register] = [parseFiling(filing), registerOf(receivers, ruleSet)];
@@ -142,3 +143,29 @@ export const plainLink = (fields = {}) => ({
   eirpDbw: 15,
   ...fields,
 });
+
+/** A quarter of a degree round 45° N, 10° E, in cells of 3″. `heightAt` takes the distance in km and the azimuth. */
+export function around(heightAt) {
+  const polar = (latitudeDeg, longitudeDeg) => {
+    const [northKm, eastKm] = [111.13 * (latitudeDeg - 45), 78.85 * (longitudeDeg - 10)];
+    return heightAt(Math.hypot(northKm, eastKm), ((Math.atan2(eastKm, northKm) * 180) / Math.PI + 360) % 360);
+  };
+  const tile = geoTiff({
+    northDeg: 45.125,
+    westDeg: 9.875,
+    stepDeg: 1 / 1200,
+    rows: 301,
+    columns: 301,
+    heightAt: polar,
+  });
+  return terrainOf({ "site.tif": tile });
+}
+
+/** Level at 70 m, and from some distance on a plateau. */
+export const basin = (fromKm, topM) => around((apartKm) => (apartKm < fromKm ? 70 : topM));
+
+/** The far end of a link from that site, by default toward the slot that `linkAtSlot` aims at. */
+export function farEndAt(distanceKm, azimuthDeg = 257.1028) {
+  const { lat2, lon2 } = geographiclib.Geodesic.WGS84.Direct(45, 10, azimuthDeg, 1000 * distanceKm);
+  return { farEndLatitudeDeg: lat2, farEndLongitudeDeg: lon2 };
+}

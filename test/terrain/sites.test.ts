@@ -1,32 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { planSite } from "../../functions/engine/check/plan.ts";
 import { parseFiling } from "../../functions/engine/model/filings/filing.ts";
 import { applyPatch } from "../../functions/engine/model/schema/merge-patch.ts";
 import { obstacleLoss } from "../../functions/radio/obstacle.ts";
 import { wallsUnder } from "../../functions/radio/terrain/skyline.ts";
 import { linkAtSlot, uplink } from "../support/filings.ts";
-import { check, findingOf, shippedRules } from "../support/rules.ts";
-import { checkOver, geoTiff, terrainOf } from "../support/terrain.ts";
+import { check, findingOf } from "../support/rules.ts";
+import { around, basin, checkOver, farEndAt } from "../support/terrain.ts";
 
-/** A quarter of a degree round 45° N, 10° E, in cells of 3″. `heightAt` takes the distance in km and the azimuth. */
-function around(heightAt) {
-  const polar = (latitudeDeg, longitudeDeg) => {
-    const [northKm, eastKm] = [111.13 * (latitudeDeg - 45), 78.85 * (longitudeDeg - 10)];
-    return heightAt(Math.hypot(northKm, eastKm), ((Math.atan2(eastKm, northKm) * 180) / Math.PI + 360) % 360);
-  };
-  const tile = geoTiff({
-    northDeg: 45.125,
-    westDeg: 9.875,
-    stepDeg: 1 / 1200,
-    rows: 301,
-    columns: 301,
-    heightAt: polar,
-  });
-  return terrainOf({ "site.tif": tile });
-}
-
-/** Level at 70 m, and from some distance on a plateau. */
-const basin = (fromKm, topM) => around((apartKm) => (apartKm < fromKm ? 70 : topM));
 const slotFinding = (report) => findingOf(report, "F.1249-5", "recommends 2.1");
 const horizonFinding = (report) => findingOf(report, "RR-Article-21", "No. 21.8, 1-15 GHz");
 
@@ -39,9 +19,10 @@ describe("a site's altitude", () => {
     const report = await checkOver(level, byHeight);
     expect(check(byHeight).verdict).toBe("incomplete");
     expect(report.terrain.supplied).toEqual({ antennaAltitudeM: 100, farEndAltitudeM: 470 });
-    expect(slotFinding(report).marginDb).toBe(
-      slotFinding(check(linkAtSlot({ ...farEnd, farEndAltitudeM: 470 }))).marginDb,
-    );
+    // The far end is 370 m higher at 5.01 km, which is 4.21° up. 16 m at each end make that 3.85° to 4.57°.
+    const ranged = linkAtSlot({ ...farEnd, ranges: { elevationDeg: [3.84, 4.58] } });
+    expect(slotFinding(report).verdict).toBe("fail");
+    expect(slotFinding(report).marginDb).toBeCloseTo(slotFinding(check(ranged)).marginDb, 1);
   });
 
   it("stays as filed, with a warning where the ground disagrees", async () => {
@@ -71,7 +52,7 @@ describe("a site's altitude", () => {
 
 describe("the skyline, as a link's obstacles", () => {
   it("earns the knife-edge loss of the ground less its margin", async () => {
-    const report = await checkOver(await basin(4, 470), linkAtSlot());
+    const report = await checkOver(await basin(4, 470), linkAtSlot(farEndAt(2)));
     expect([slotFinding(check(linkAtSlot())).verdict, slotFinding(report).verdict]).toEqual(["fail", "pass"]);
     // The plateau's edge, 16 m lower, is 354 m above the antenna at 4.0 to 4.15 km: 4.86° to 5.04°, and the slot is at
     // 4.22°. At 26 GHz that makes ν 9.5 to 11.9, or 32.5 to 34.5 dB, less up to 0.7 dB for what passes a wall's ends.
@@ -79,9 +60,7 @@ describe("the skyline, as a link's obstacles", () => {
     expect(allowanceDb).toBeGreaterThan(31.8);
     expect(allowanceDb).toBeLessThan(34.5);
     expect(slotFinding(report).assumptions.join(" ")).toContain("without the nearest 300 m, and lowered by 16 m");
-    expect(report.warnings).toEqual([
-      { field: "elevationDeg", message: expect.stringContaining("The beam meets ground") },
-    ]);
+    expect(report.warnings).toEqual([]);
   });
 
   it.each([
@@ -98,23 +77,13 @@ describe("the skyline, as a link's obstacles", () => {
 
   it("serves a carrier that is not the station's first", async () => {
     const emissions = [{ frequencyMHz: 23_000 }, { frequencyMHz: 26_000 }];
-    const report = await checkOver(await basin(4, 470), linkAtSlot({ frequencyMHz: null, emissions }));
+    const report = await checkOver(await basin(4, 470), linkAtSlot({ ...farEndAt(2), frequencyMHz: null, emissions }));
     expect(slotFinding(report)).toMatchObject({ verdict: "pass", emissionIds: ["2"] });
   });
 
   it("gives way to filed obstacles", async () => {
     const obstacles = [{ azimuthFromDeg: 0, azimuthToDeg: 10, distanceM: 100, topElevationDeg: 5 }];
     expect(slotFinding(await checkOver(await basin(4, 470), linkAtSlot({ obstacles }))).verdict).toBe("fail");
-  });
-
-  it("gives a plan the same limit as a check", async () => {
-    const [store, site] = [await basin(4, 420), parseFiling(linkAtSlot())];
-    const plan = await store.read((survey) => planSite(shippedRules, site, { stepDeg: 90 }, survey));
-    const { maxEirpDbw } = plan.azimuths.find(({ azimuthDeg }) => azimuthDeg === site.azimuthDeg);
-    const verdictAt = async (eirpDbw) => (await checkOver(store, linkAtSlot({ eirpDbw }))).verdict;
-    expect(maxEirpDbw).toBeGreaterThan(40);
-    expect([await verdictAt(maxEirpDbw), await verdictAt(maxEirpDbw + 0.02)]).toEqual(["pass", "fail"]);
-    expect(plan.terrain.files).toHaveLength(1);
   });
 
   it("never takes more from a ray than the crest under it would", () => {

@@ -90,8 +90,8 @@ function withAngles(
   { receiver }: Purpose,
 ): Draft[] {
   const { farEndLatitudeDeg, farEndLongitudeDeg, farEndAltitudeM, ...rest } = draft;
-  // A filed azimuth may disagree with the far end, and then both directions count.
-  if (draft.azimuthDeg !== undefined && farEndLatitudeDeg !== undefined)
+  // A filed azimuth may disagree with the far end, and then both directions count. Obstacles must not block the hop.
+  if ((draft.azimuthDeg !== undefined || draft.obstacles) && farEndLatitudeDeg !== undefined)
     Object.assign(rest, { farEndLatitudeDeg, farEndLongitudeDeg });
   const level = pointingOf({ antennaAltitudeM: 0, ...draft, elevationDeg: 0 } as FixedStation);
   const azimuthSlackDeg = azimuths ? (azimuths[1] - azimuths[0] + (azimuths[0] > azimuths[1] ? 360 : 0)) / 2 : 0;
@@ -102,7 +102,8 @@ function withAngles(
       ? undefined
       : level.azimuthDeg;
   const aimed = { ...rest, azimuthDeg, ...(elevations && { elevationDeg: elevations[0] + elevationSlackDeg }) };
-  if (receiver === "in-orbit")
+  // A simulation follows only the slack in a link's elevation.
+  if (receiver === "in-orbit" && (azimuths || draft.kind !== "fixed-station"))
     return side === "most" && typeof draft.antennaPattern !== "object"
       ? [{ ...aimed, antennaPattern: "isotropic" }]
       : [];
@@ -112,16 +113,19 @@ function withAngles(
   ];
 }
 
+/** At one end of a ground path. Empty where the path is so short that too many would be needed. */
+export function altitudesToTry([low, high]: ValueRange, distanceKm: number): number[] {
+  const steps = Math.ceil(toDegrees((high - low) / (1000 * distanceKm)) / ALTITUDE_STEP_DEG);
+  const lowM = LOW_HEIGHTS_M.map((each) => low + each).filter((each) => each < high);
+  return steps > MAX_ALTITUDE_STEPS ? [] : [...evenlySpaced(low, high, Math.max(1, steps)), ...lowM];
+}
+
 function withAltitude(filed: Draft, [low, high]: ValueRange, side: Side, { receiver }: Purpose): Draft[] {
   // The beam's elevation is settled by now, and an altitude that is only being tried must not contradict it.
   const { farEndAltitudeM, ...draft } = filed;
   const at = (altitudesM: readonly number[]): Draft[] =>
     altitudesM.map((antennaAltitudeM) => ({ ...draft, antennaAltitudeM }));
-  if (typeof receiver === "object") {
-    const steps = Math.ceil(toDegrees((high - low) / (1000 * receiver.distanceKm)) / ALTITUDE_STEP_DEG);
-    const lowM = LOW_HEIGHTS_M.map((each) => low + each).filter((each) => each < high);
-    return steps > MAX_ALTITUDE_STEPS ? [] : at([...evenlySpaced(low, high, Math.max(1, steps)), ...lowM]);
-  }
+  if (typeof receiver === "object") return at(altitudesToTry([low, high], receiver.distanceKm));
   if (side === "least" || receiver) return at(evenlySpaced(low, high, 4));
   return [withSlack({ ...draft, antennaAltitudeM: low }, { topAltitudeM: high })];
 }

@@ -51,21 +51,25 @@ function altitudeRange({ horizonAltitudeM }: GroundStation, { unknownSite }: Def
   return [floorM, Math.max(max, floorM)];
 }
 
+/** Of a beam between antennas whose altitudes are in these ranges. Undefined unless both ends of the hop are placed. */
+export function elevationsBetween(filing: FixedStation, nearM: ValueRange, farM: ValueRange): ValueRange | undefined {
+  const towardDeg = (fromM: number, toM: number): number | undefined => {
+    const near = placeOf(filing.latitudeDeg, filing.longitudeDeg, fromM);
+    const far = placeOf(filing.farEndLatitudeDeg, filing.farEndLongitudeDeg, toM);
+    return near && far && pointingToward(near, far).elevationDeg;
+  };
+  const [lowDeg, highDeg] = [towardDeg(nearM[1], farM[0]), towardDeg(nearM[0], farM[1])];
+  return lowDeg === undefined || highDeg === undefined ? undefined : [roundDown(lowDeg), roundUp(highDeg)];
+}
+
 /** With both ends of the hop placed, whatever their altitudes allow. A short hop may be very steep. */
 function elevationRange(filing: FixedStation, defaults: Defaults): ValueRange {
   const { antennaAltitudeM: nearM, farEndAltitudeM: farM } = filing;
   const { elevationDeg, antennaAltitudeM: anyM } = defaults.unknownSite;
   const [lowM, highM] =
     nearM === undefined ? (filing.ranges?.antennaAltitudeM ?? altitudeRange(filing, defaults)) : [nearM, nearM];
-  const towardDeg = (fromM: number, toM: number): number | undefined => {
-    const near = placeOf(filing.latitudeDeg, filing.longitudeDeg, fromM);
-    const far = placeOf(filing.farEndLatitudeDeg, filing.farEndLongitudeDeg, toM);
-    return near && far && pointingToward(near, far).elevationDeg;
-  };
-  return [
-    roundDown(towardDeg(highM, farM ?? Math.min(anyM.min, lowM)) ?? elevationDeg.min),
-    roundUp(towardDeg(lowM, farM ?? Math.max(anyM.max, highM)) ?? elevationDeg.max),
-  ];
+  const farRangeM: ValueRange = [farM ?? Math.min(anyM.min, lowM), farM ?? Math.max(anyM.max, highM)];
+  return elevationsBetween(filing, [lowM, highM], farRangeM) ?? [elevationDeg.min, elevationDeg.max];
 }
 
 /** The angles of a link's beam that neither its own fields nor its far end give. */

@@ -40,20 +40,19 @@ export function checkFiling(ruleSet: RuleSet, filed: Filing, options: CheckOptio
   const site = survey?.siteOf(ruleSet, filed);
   const filing = site?.filing ?? filed;
   const supplied = [...(options.assumptions ?? []), ...(site?.assumptions ?? [])];
-  const evaluated = evaluateProvisions(
-    provisionsFor(ruleSet, filing),
-    site?.withSkyline(filing) ?? filing,
-    supplied,
-    detail !== "verdicts",
+  const evaluate = site?.evaluate ?? evaluateProvisions;
+  const evaluated = evaluate(provisionsFor(ruleSet, filing), filing, supplied, detail !== "verdicts");
+  const protection = options.receivers?.protect(
+    ruleSet,
+    site?.withElevationRange(filing) ?? filing,
+    options.ledger,
+    options.journal,
+    survey?.terrain,
   );
-  const protection = options.receivers?.protect(ruleSet, filing, options.ledger, options.journal, survey?.terrain);
   protection?.addFindings(evaluated, supplied, detail !== "verdicts");
   const reassess: Reassess = (changed, only) => {
-    const again = evaluateProvisions(
-      only ? onlyProvisions(ruleSet, [only.provision]) : ruleSet,
-      site?.withSkyline(changed) ?? changed,
-    );
-    return protection?.reassess(again, changed, only) ?? again;
+    const again = evaluate(only ? onlyProvisions(ruleSet, [only.provision]) : ruleSet, changed);
+    return protection?.reassess(again, site?.withElevationRange(changed) ?? changed, only) ?? again;
   };
   const remedies = detail === "full" ? findRemedies(filing, evaluated, ruleSet.defaults, reassess) : [];
   const { findings, assumptions, notes } = evaluated;
@@ -61,7 +60,7 @@ export function checkFiling(ruleSet: RuleSet, filed: Filing, options: CheckOptio
   if (ruleSet.upcoming) {
     // What other filings will take of a budget under later criteria is not known, so there is no ledger.
     const advice = adviceOnUpcoming(ruleSet, filing, findings, options.journal, (later, withReceivers, journal) =>
-      checkFiling(later, filing, {
+      checkFiling(later, filed, {
         ...options,
         detail: detail === "verdicts" ? detail : "steps",
         receivers: withReceivers ? options.receivers : undefined,

@@ -1,11 +1,12 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { evenlySpaced, localMinima, sortedDistinct, stretchesWhere } from "../../radio/minimise.ts";
+import { Geodesic } from "../../radio/terrain/geodesic.ts";
 import { PROBE_DBW } from "../bounds/unknowns.ts";
 import { carriersOf } from "../model/filings/emissions.ts";
 import type { Filing } from "../model/filings/filing.ts";
 import { canBePlanned, FILING_KINDS, KINDS } from "../model/filings/filing.ts";
 import type { FixedStation } from "../model/filings/fixed-station.ts";
-import { roundDown, roundUp } from "../model/format.ts";
+import { formatNumber, roundDown, roundUp } from "../model/format.ts";
 import type { Finding } from "../model/report.ts";
 import { closed, optional, quantity } from "../model/schema/fields.ts";
 import { InputError } from "../model/schema/problem.ts";
@@ -19,6 +20,7 @@ import { evaluateProvisions, onlyProvisions } from "../rules/evaluate.ts";
 import type { RuleSet } from "../rules/rule-set.ts";
 import { totalEirp, understatedDb } from "../stations/emission.ts";
 import { pointingOf } from "../stations/pointing.ts";
+import { hopOf } from "./own-beam.ts";
 import type { Survey } from "./survey.ts";
 
 const binding = optional({ rule: Type.String(), clause: Type.String(), slotLongitudeDeg: Type.Number() });
@@ -128,11 +130,24 @@ export function planSite(
     ruleSet,
     ruleSet.provisions.filter(({ provision }) => provision.force !== "advice"),
   );
+  // Only obstacles depend on the length of the hop.
+  const hop = surveyed || site.obstacles ? hopOf(site) : undefined;
+  const aimedAt = (azimuthDeg: number): FixedStation => {
+    if (!hop) return { ...probe, azimuthDeg, elevationDeg };
+    const { latitudeDeg, longitudeDeg } = new Geodesic(hop.from, azimuthDeg, hop.lengthKm).at(hop.lengthKm);
+    const isAimedByFarEnd = site.elevationDeg === undefined && !("missing" in beam);
+    return {
+      ...probe,
+      azimuthDeg,
+      farEndLatitudeDeg: latitudeDeg,
+      farEndLongitudeDeg: longitudeDeg,
+      ...(isAimedByFarEnd ? { farEndAltitudeM: site.farEndAltitudeM } : { elevationDeg }),
+    };
+  };
+  const evaluate = surveyed?.evaluate ?? evaluateProvisions;
   const tried = new Map<number, Finding>();
   const tightest = (azimuthDeg: number): Finding => {
-    const aimed = { ...probe, azimuthDeg, elevationDeg };
-    const finding =
-      tried.get(azimuthDeg) ?? decidingFinding(evaluateProvisions(limits, surveyed?.withSkyline(aimed) ?? aimed));
+    const finding = tried.get(azimuthDeg) ?? decidingFinding(evaluate(limits, aimedAt(azimuthDeg)));
     if (finding?.verdict !== "pass") throw refusalFor(finding);
     tried.set(azimuthDeg, finding);
     return finding;
@@ -163,6 +178,7 @@ export function planSite(
             `No elevationDeg is filed: planned for ${"missing" in beam ? "a level beam" : "the elevation toward the far end"}.`,
           ]
         : []),
+      ...(hop ? [`At each azimuth the hop is ${formatNumber(hop.lengthKm, 1)} km long, as the filed one is.`] : []),
       ...(site.emissions ? ["The figures are for the strongest carrier, with the others scaled alike."] : []),
       ...tightest(dipsDeg[0] ?? 0).assumptions,
       ...(surveyed?.remarks() ?? []),

@@ -1,66 +1,87 @@
-import { closedSkyline } from "../../radio/geostationary/sky.ts";
-import type { Coordinates } from "../../radio/great-circle.ts";
-import { interpolate } from "../../radio/interpolate.ts";
-import { clamp } from "../../radio/units.ts";
+import { evenlySpaced } from "../../radio/minimise.ts";
 import { maskCornersDeg } from "../model/documents/mask.ts";
 import { carriersOf } from "../model/filings/emissions.ts";
 import { type Filing, type GroundStation, hasInterference } from "../model/filings/filing.ts";
-import type { FixedStation } from "../model/filings/fixed-station.ts";
+import type { FixedStation, Obstacle } from "../model/filings/fixed-station.ts";
+import type { ValueRange } from "../model/filings/ranges.ts";
 import { formatNumber } from "../model/format.ts";
 import type { Report } from "../model/report.ts";
 import { describeProblem, type Problem } from "../model/schema/problem.ts";
-import type { Terrain, TerrainRecord } from "../model/terrain.ts";
-import { describeGaps, heightAboveTileM, heightAt } from "../model/terrain.ts";
+import { describeGaps, heightAboveTileM, type Terrain, type TerrainRecord } from "../model/terrain.ts";
 import { decidingFinding, worstFirst } from "../model/verdict.ts";
+import { surfaceAt } from "../protection/ground/surface.ts";
 import { provisionsOver } from "../rules/band-index.ts";
-import { evaluateProvisions } from "../rules/evaluate.ts";
+import { evaluateProvisions, onlyProvisions } from "../rules/evaluate.ts";
 import type { CompiledProvision, RuleSet } from "../rules/rule-set.ts";
-import { pointingOf } from "../stations/pointing.ts";
 import type { Study } from "../studies/study.ts";
-import { altitudesOf } from "./altitudes.ts";
-import { obstaclesOf, type Skyline, traceSkyline } from "./skyline.ts";
+import { type Altitudes, altitudesOf, tiledElevations, withAltitudeRange, withElevationRange } from "./altitudes.ts";
+import { type Blockage, blockageOf } from "./own-beam.ts";
+import { evaluateReadings, type Readings } from "./readings.ts";
+import { GroundAround, obstaclesOf } from "./skyline.ts";
 import { surveyedReceiver, surveyedStudy } from "./surveyed-inputs.ts";
+import { horizonDoubts, horizonsWithin, type Viewpoint, viewpointOf } from "./tiled-horizon.ts";
 
-/** A filed horizon gets a warning where it is this far outside what the tiles allow. */
-const DOUBTED_HORIZON_DEG = 1;
+/** An antenna of unknown height is tried at the ends of so many equal parts of its range, for one at which it passes. */
+const HEIGHT_INTERVALS = 3;
+const TURNS_ON_HOP =
+  "It is exceeded unless the skyline shields the orbit, and that ground may stand in the link's own beam. It counts only if the hop is shown to be clear of it.";
+const TURNS_ON_HEIGHT =
+  "It is exceeded toward the horizon that the terrain tiles give at some of the heights that the antenna may have, and not at others.";
 
 function grantsObstacles({ provision }: CompiledProvision): boolean {
   return Boolean((provision.check as { allowances?: { obstacles?: object } }).allowances?.obstacles);
 }
 
-/** One filing with what the tiles add to it. The limit methods see only a filing with more fields. */
+/** The ground at a site and all round it. `groundM` is NaN where the tiles have a gap at the site. */
+interface Site extends Viewpoint {
+  groundM: number;
+  around: GroundAround;
+}
+
+/** What the skyline can give a station under the provisions that apply to it. */
+interface SkylineUse {
+  obstacles?: Obstacle[];
+  blockage?: Blockage | undefined;
+  horizonsFrom?: ((altitudesM: ValueRange) => Pick<GroundStation, "horizon">[]) | undefined;
+}
+
+/** One filing with what the tiles add to it. The limit methods see only filings with more fields. */
 export class SurveyedSite {
-  /** With its altitudes. Which skyline it needs depends on its band and beam, so `withSkyline` adds that to each variant. */
+  /** With its altitudes. Which ranges and skyline it needs depends on its band and beam, so `evaluate` adds those to each variant. */
   readonly filing: Filing;
   readonly assumptions: string[];
+  private readonly altitudes: Altitudes;
   private readonly supplied: Record<string, unknown>;
   private readonly warnings: Problem[];
   private readonly notes: string[] = [];
-  private traced?: [Skyline | undefined];
-  private readonly walls = new Map<number, FixedStation["obstacles"]>();
+  private traced?: [Site | undefined];
+  private readonly walls = new Map<number, Obstacle[]>();
 
   /** Throws `TilesNotLoaded`. */
   constructor(
     private readonly ruleSet: RuleSet,
-    filed: Filing,
+    private readonly filed: Filing,
     private readonly terrain: Terrain,
   ) {
-    const station = hasInterference(filed, "ground") ? filed : {};
-    const altitudes = altitudesOf(terrain.tiles, station, ruleSet.defaults);
-    this.filing = { ...filed, ...altitudes.supplied };
-    ({ assumptions: this.assumptions, warnings: this.warnings } = altitudes);
-    for (const [field, altitudeM] of Object.entries(altitudes.supplied))
+    this.altitudes = altitudesOf(terrain.tiles, hasInterference(filed, "ground") ? filed : {}, ruleSet.defaults);
+    const { supplied, assumptions, warnings } = this.altitudes;
+    this.filing = { ...filed, ...supplied };
+    [this.supplied, this.assumptions, this.warnings] = [{ ...supplied }, [...assumptions], [...warnings]];
+    for (const [field, altitudeM] of Object.entries(supplied))
       this.notes.push(`The terrain tiles give ${field} as ${altitudeM} m.`);
-    const skyline = hasInterference(this.filing, "ground") ? this.skylineFields(this.filing) : {};
-    this.supplied = { ...altitudes.supplied, ...skyline };
-    this.explainSkyline();
+    if (hasInterference(this.filing, "ground")) this.explain(this.filing);
   }
 
-  /** The filing, or a change of it at the same place, with the horizon or obstacles that its provisions can use. */
-  withSkyline<F extends Filing>(filing: F): F {
-    if ((filing as Filing) === this.filing) return { ...filing, ...this.supplied };
-    return hasInterference(filing, "ground") ? { ...filing, ...this.skylineFields(filing) } : filing;
+  /** The filing, or a change of it at the same place, with a range of elevation if the tiles leave that in doubt. */
+  withElevationRange(filing: Filing): Filing {
+    return filing.kind === "fixed-station" ? withElevationRange(filing, this.altitudes) : filing;
   }
+
+  /** Holds the filing, or a change of it at the same place, to the provisions over all that the tiles leave in doubt. */
+  readonly evaluate: typeof evaluateProvisions = (rules, filing, supplied, explained) =>
+    evaluateReadings(hasInterference(filing, "ground") ? this.readingsOf(filing) : { filings: [filing] }, (reading) =>
+      evaluateProvisions(rules, reading, supplied, explained),
+    );
 
   record(): TerrainRecord {
     return { ...this.terrain.record(), ...(Object.keys(this.supplied).length > 0 && { supplied: this.supplied }) };
@@ -78,115 +99,132 @@ export class SurveyedSite {
     if (record.files.length + record.gaps.length > 0) report.terrain = record;
   }
 
-  private skylineFields(filing: GroundStation): Pick<FixedStation, "horizon" | "obstacles"> {
+  private readingsOf(filing: GroundStation): Readings {
+    const { obstacles, blockage, horizonsFrom } = this.skylineUse(filing);
+    const bare = withAltitudeRange(this.withElevationRange(filing) as GroundStation, this.altitudes);
+    const shielded = obstacles ? { ...bare, obstacles } : bare;
+    const sure = blockage ? bare : shielded;
+    const site = horizonsFrom && this.site();
+    if (!site) {
+      const open = blockage?.missing.length
+        ? { missing: blockage.missing, message: TURNS_ON_HOP, cases: () => [[shielded]] }
+        : undefined;
+      return { filings: [sure], open };
+    }
+    const seenFrom = (altitudesM: ValueRange): Filing[] =>
+      horizonsFrom(altitudesM).map((each) => ({ ...sure, ...each }));
+    const cases = (): Filing[][] =>
+      evenlySpaced(...site.altitudesM, HEIGHT_INTERVALS).map((atM) => seenFrom([atM, atM]));
+    return {
+      filings: seenFrom(site.altitudesM),
+      open: site.missing && { missing: [site.missing], message: TURNS_ON_HEIGHT, cases },
+    };
+  }
+
+  private skylineUse(filing: GroundStation): SkylineUse {
     if (filing.horizon || !this.terrain.tiles) return {};
     const carriers = carriersOf(filing).map((each) => each.filing);
     const provisions = carriers.flatMap((carrier) =>
       provisionsOver(this.ruleSet, carrier).filter((each) => each.applies(carrier, () => {})),
     );
     const cornersDeg = provisions.flatMap(({ horizonMask }) => (horizonMask ? maskCornersDeg(horizonMask.mask) : []));
+    const around = cornersDeg.length > 0 ? this.site()?.around : undefined;
     const takesWalls = filing.kind === "fixed-station" && !filing.obstacles && provisions.some(grantsObstacles);
-    const skyline = (takesWalls || cornersDeg.length > 0) && this.skyline();
-    if (!skyline) return {};
     return {
-      ...(takesWalls && this.obstaclesUnder(skyline, carriers)),
-      ...(cornersDeg.length > 0 && { horizon: this.worstHorizon(filing, skyline, cornersDeg) }),
+      ...(takesWalls && this.obstaclesFor(filing, Math.min(...carriers.map((each) => each.frequencyMHz)))),
+      horizonsFrom:
+        around &&
+        ((altitudesM) => horizonsWithin(around.skylineFrom(altitudesM), cornersDeg).map((horizon) => ({ horizon }))),
     };
   }
 
-  private obstaclesUnder(skyline: Skyline, carriers: readonly GroundStation[]): Pick<FixedStation, "obstacles"> {
-    // Walls that are cautious at the lowest frequency are so at every other.
-    const { frequencyMHz, latitudeDeg = 0 } = carriers.reduce((a, b) => (b.frequencyMHz < a.frequencyMHz ? b : a));
-    const obstacles = this.walls.get(frequencyMHz) ?? obstaclesOf(skyline, latitudeDeg, frequencyMHz);
-    this.walls.set(frequencyMHz, obstacles);
-    return obstacles.length > 0 ? { obstacles } : {};
-  }
-
   /**
-   * A higher horizon has a higher limit but is nearer to the beam, so neither bound is the cautious one. Between two
-   * corners of a mask the margin is least at an end, so the worst is among the bounds and the corners between them.
+   * Walls that are cautious at the lowest frequency are so at every other. An altitude that is set aside has become a
+   * range, over which no allowance is granted: the walls then only show that the true altitude could earn a pass.
    */
-  private worstHorizon(
-    filing: GroundStation,
-    { low, highDeg }: Skyline,
-    cornersDeg: number[],
-  ): FixedStation["horizon"] {
-    const horizons = [...new Set([-90, ...cornersDeg, 90])].map((towardDeg) =>
-      highDeg.map((mostDeg, azimuthDeg) => ({
-        azimuthDeg,
-        elevationDeg: clamp(towardDeg, Math.min(mostDeg, low[azimuthDeg]?.elevationDeg ?? 0), mostDeg),
-      })),
-    );
-    const judged = horizons.flatMap((horizon) => {
-      const { findings } = evaluateProvisions(this.ruleSet, { ...filing, horizon });
-      const finding = decidingFinding({ findings: findings.filter(({ worstCase }) => worstCase) });
-      return finding ? [{ horizon, finding }] : [];
-    });
-    return judged.sort((a, b) => worstFirst(a.finding, b.finding))[0]?.horizon ?? horizons[0];
+  private obstaclesFor(link: FixedStation, lowestMHz: number): SkylineUse {
+    const { latitudeDeg = 0, antennaAltitudeM, antennaHeightM } = link;
+    const site = antennaAltitudeM !== undefined && this.site();
+    if (!site || Number.isNaN(site.groundM)) return {};
+    const antennaM = site.groundM + heightAboveTileM({ antennaAltitudeM, antennaHeightM }, site.groundM);
+    const obstacles =
+      this.walls.get(lowestMHz) ?? obstaclesOf(site.around.skylineFrom([antennaM, antennaM]), latitudeDeg, lowestMHz);
+    this.walls.set(lowestMHz, obstacles);
+    if (obstacles.length === 0) return {};
+    return { obstacles, blockage: blockageOf(link, site.around, antennaM, this.ruleSet.defaults) };
   }
 
-  /** Nothing if the site's place, its altitude or the ground under it is not known. */
-  private skyline(): Skyline | undefined {
+  /** Nothing if the station is not placed, or no ground round it is known. */
+  private site(): Site | undefined {
     const { tiles } = this.terrain;
-    const { latitudeDeg, longitudeDeg, antennaAltitudeM, antennaHeightM } = this.filing as GroundStation;
-    if (!tiles || latitudeDeg === undefined || longitudeDeg === undefined || antennaAltitudeM === undefined)
-      return undefined;
+    const filed = this.filed as GroundStation;
+    const { latitudeDeg, longitudeDeg } = filed;
+    if (!tiles || latitudeDeg === undefined || longitudeDeg === undefined) return undefined;
     if (this.traced) return this.traced[0];
-    const place: Coordinates = { latitudeDeg, longitudeDeg };
-    const { heightM: groundM, cellM } = heightAt(tiles, place);
-    if (Number.isNaN(groundM)) {
-      this.warnings.push({ field: "terrain", message: `No skyline is traced. ${tiles.gapAt(place).reason}` });
-      this.traced = [undefined];
-      return undefined;
-    }
-    const highestM = groundM + heightAboveTileM({ antennaAltitudeM, antennaHeightM }, groundM);
-    const from = { ...place, highestM, lowestM: Math.max(groundM, antennaAltitudeM), cellM };
-    this.traced = [traceSkyline(tiles, from, this.ruleSet.defaults)];
-    return this.traced[0];
+    const [place, { defaults }] = [{ latitudeDeg, longitudeDeg }, this.ruleSet];
+    const { heightM: groundM, cellM } = surfaceAt(tiles, place, defaults);
+    // A link needs no skyline to be judged cautiously, but a level horizon may be kinder than the real one.
+    const around =
+      Number.isNaN(groundM) && filed.kind === "fixed-station"
+        ? undefined
+        : new GroundAround(tiles, place, cellM, defaults);
+    const site =
+      around && !around.isUnknown ? { groundM, around, ...viewpointOf(filed, groundM, defaults) } : undefined;
+    if (!site) this.warnings.push({ field: "terrain", message: `No skyline is traced. ${tiles.gapAt(place).reason}` });
+    this.traced = [site];
+    return site;
   }
 
-  private explainSkyline(): void {
+  /** Records what the filing itself is given, and says what that rests on. */
+  private explain(filing: GroundStation): void {
     const { heightErrorM, ignoredWithinKm } = this.ruleSet.defaults.terrainMargin;
+    if (filing.kind === "fixed-station" && filing.elevationDeg === undefined && tiledElevations(filing, this.altitudes))
+      this.assumptions.push(
+        `The beam is aimed at the far end, and the tiles' ground may be ${heightErrorM} m out at each end.`,
+      );
     const traced = `the skyline in the terrain tiles, without the nearest ${ignoredWithinKm * 1000} m`;
-    if (this.supplied.obstacles)
+    const { obstacles, blockage, horizonsFrom } = this.skylineUse(filing);
+    if (blockage) this.explainBlockage(blockage);
+    else if (obstacles) {
+      this.supplied.obstacles = obstacles;
       this.assumptions.push(
         `The obstacles are ${traced}, and lowered by ${heightErrorM} m for trees, roofs and errors.`,
       );
-    if (this.supplied.horizon)
+    }
+    const site = horizonsFrom || filing.horizon ? this.site() : this.traced?.[0];
+    if (!site) return;
+    if (horizonsFrom) {
+      this.supplied.horizon = this.worstHorizon(filing);
       this.assumptions.push(`The horizon is ${traced}: as given or up to ${heightErrorM} m lower, whichever is worse.`);
-    const gaps = this.traced?.[0]?.gaps ?? [];
-    if (gaps.length > 0) this.notes.push(`The skyline has only the ground that is known. ${describeGaps(gaps)}`);
-    const { horizon } = this.filing as GroundStation;
-    if (horizon) this.doubtHorizon(horizon);
-    if (this.supplied.obstacles) this.doubtBeam();
+      const [lowM, highM] = site.altitudesM.map((each) => formatNumber(each, 0));
+      if (site.missing) this.assumptions.push(`It is seen from any altitude from ${lowM} to ${highM} m.`);
+    }
+    if (filing.horizon) this.warnings.push(...horizonDoubts(filing.horizon, site.around.skylineFrom(site.altitudesM)));
+    else if (site.around.gaps.length > 0)
+      this.notes.push(`The skyline has only the ground that is known. ${describeGaps(site.around.gaps)}`);
   }
 
-  /** A link that aims into a hill is either very short or not where it is filed, and the hill may be earning it a pass. */
-  private doubtBeam(): void {
-    const beam = pointingOf(this.filing as FixedStation);
-    const crest = "missing" in beam ? undefined : this.skyline()?.low[Math.round(beam.azimuthDeg) % 360];
-    if ("missing" in beam || !crest || crest.elevationDeg <= beam.elevationDeg) return;
-    this.warnings.push({
-      field: "elevationDeg",
-      message: `The beam meets ground that rises to ${formatNumber(crest.elevationDeg, 1)}° within ${formatNumber(crest.distanceKm, 1)} km, and that ground counts as an obstacle. If the hop is longer, check the coordinates and the height.`,
-    });
+  private explainBlockage({ crest, missing }: Blockage): void {
+    const ground = `ground that rises to ${formatNumber(crest.elevationDeg, 1)}° at ${formatNumber(crest.distanceKm, 1)} km`;
+    const message =
+      missing.length > 0
+        ? `The beam may meet ${ground}, so the skyline earns no allowance. If the hop is clear of that ground, give ${missing.join(", ")}.`
+        : `The beam meets ${ground}, short of the far end, so the skyline earns no allowance. Check the coordinates and the heights.`;
+    this.warnings.push({ field: missing[0] ?? "elevationDeg", message });
   }
 
-  private doubtHorizon(horizon: NonNullable<FixedStation["horizon"]>): void {
-    const { low = [], highDeg = [] } = this.skyline() ?? {};
-    const filed = closedSkyline(horizon);
-    const points = highDeg.map((mostDeg, azimuthDeg) => {
-      const filedDeg = interpolate(filed, azimuthDeg) ?? 0;
-      const tiledDeg = clamp(filedDeg, low[azimuthDeg]?.elevationDeg ?? -90, mostDeg);
-      return { azimuthDeg, filedDeg, tiledDeg, apartDeg: Math.abs(filedDeg - tiledDeg) };
+  /** The one that is worst under the limits toward the horizon. */
+  private worstHorizon(filing: GroundStation): GroundStation["horizon"] {
+    const rules = onlyProvisions(
+      this.ruleSet,
+      this.ruleSet.provisions.filter(({ horizonMask }) => horizonMask),
+    );
+    const readings = this.readingsOf(filing).filings as GroundStation[];
+    const judged = readings.flatMap((reading) => {
+      const finding = decidingFinding(evaluateProvisions(rules, reading));
+      return finding ? [{ reading, finding }] : [];
     });
-    const [worst] = points.sort((a, b) => b.apartDeg - a.apartDeg);
-    if (!worst || worst.apartDeg <= DOUBTED_HORIZON_DEG) return;
-    const { azimuthDeg, filedDeg, tiledDeg } = worst;
-    this.warnings.push({
-      field: "horizon",
-      message: `is used, but at azimuth ${azimuthDeg}° it is ${formatNumber(filedDeg, 1)}°, and the terrain tiles give ${filedDeg > tiledDeg ? "at most" : "at least"} ${formatNumber(tiledDeg, 1)}°.`,
-    });
+    return (judged.sort((a, b) => worstFirst(a.finding, b.finding))[0]?.reading ?? readings[0])?.horizon;
   }
 }
 

@@ -1,11 +1,12 @@
 import type { Defaults } from "../model/documents/defaults.ts";
 import { hasInterference } from "../model/filings/filing.ts";
+import type { FixedStation } from "../model/filings/fixed-station.ts";
 import { describeProblem, joinPath } from "../model/schema/problem.ts";
-import { refuseProblems } from "../model/schema/refusal.ts";
+import { refuse, refuseProblems } from "../model/schema/refusal.ts";
 import { isRecord } from "../model/schema/validate.ts";
 import type { Terrain } from "../model/terrain.ts";
 import type { Study } from "../studies/study.ts";
-import { altitudesOf } from "./altitudes.ts";
+import { altitudesOf, tiledElevations } from "./altitudes.ts";
 
 // What the tiles give to inputs other than a filing. Each of these may throw `TilesNotLoaded`.
 
@@ -25,7 +26,16 @@ export function surveyedReceiver(terrain: Terrain, defaults: Defaults, value: un
 export function surveyedStudy(terrain: Terrain, defaults: Defaults, study: Study): { study: Study; remarks: string[] } {
   const remarks: string[] = [];
   const withAltitudes = <T extends object>(path: string, station: T): T => {
-    const { supplied, warnings } = altitudesOf(terrain.tiles, station, defaults);
+    const altitudes = altitudesOf(terrain.tiles, station, defaults);
+    const { supplied, warnings } = altitudes;
+    const link = { ...station, ...supplied } as Partial<FixedStation>;
+    const elevationsDeg = link.elevationDeg === undefined && tiledElevations(link as FixedStation, altitudes);
+    // A study runs at stated values, and has no way to hold over a range.
+    if (elevationsDeg)
+      refuse(
+        joinPath(path, "elevationDeg"),
+        `is needed: the terrain tiles only put it between ${elevationsDeg.join("° and ")}°.`,
+      );
     const given = Object.entries(supplied).map(([field, altitudeM]) => ({
       field,
       message: `taken as ${altitudeM} m, from its height and the terrain tiles.`,

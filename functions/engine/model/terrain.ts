@@ -2,7 +2,8 @@ import { type Static, Type } from "@sinclair/typebox";
 import type { Coordinates } from "../../radio/great-circle.ts";
 import type { ClimateMap } from "../../radio/terrain/climate-map.ts";
 import type { Places } from "../../radio/terrain/geodesic.ts";
-import { wrap180 } from "../../radio/units.ts";
+import { clamp, wrap180 } from "../../radio/units.ts";
+import type { Defaults } from "./documents/defaults.ts";
 import { formatNumber } from "./format.ts";
 import { closed, optional } from "./schema/fields.ts";
 
@@ -64,14 +65,6 @@ export function squareName({ latitudeDeg, longitudeDeg }: Coordinates): string {
   return `${south < 0 ? "S" : "N"}${digits(south, 2)}${west < 0 ? "W" : "E"}${digits(west, 3)}`;
 }
 
-export function heightAt(tiles: Tiles, { latitudeDeg, longitudeDeg }: Coordinates): { heightM: number; cellM: number } {
-  const { heightsM, cellM } = tiles.heightsAt(`at ${latitudeDeg} ${longitudeDeg}`, {
-    latitudesDeg: Float64Array.of(latitudeDeg),
-    longitudesDeg: Float64Array.of(wrap180(longitudeDeg)),
-  });
-  return { heightM: heightsM[0] as number, cellM };
-}
-
 const MAX_NAMED_GAPS = 4;
 
 /** Each gap once, as sentences. */
@@ -95,11 +88,30 @@ export function heightAboveTileM({ antennaAltitudeM, antennaHeightM }: Mounting,
   return Math.max(antennaAltitudeM - groundM, antennaHeightM || MIN_UNKNOWN_HEIGHT_M);
 }
 
+type Margin = Defaults["terrainMargin"];
+
+/** How far a stated altitude is above what the ground and the height allow, or below if negative. 0 within the tiles' error. */
+export function altitudeExcessM(
+  { antennaAltitudeM, antennaHeightM }: Mounting,
+  groundM: number,
+  margin: Margin,
+): number {
+  const heightM = antennaAltitudeM - groundM;
+  const overM = heightM - (antennaHeightM || clamp(heightM, 0, margin.maxAntennaHeightM));
+  return Math.abs(overM) > margin.heightErrorM ? overM : 0;
+}
+
+/** An altitude that is under the ground, with no height to go by, tells nothing of how high the antenna is. */
+export function isBuried(stated: Mounting, groundM: number, margin: Margin): boolean {
+  return !stated.antennaHeightM && altitudeExcessM(stated, groundM, margin) < 0;
+}
+
 /** How a stated altitude disagrees with the ground, if it does so by more than the tiles may be wrong. */
-export function altitudeDoubt(stated: Mounting, groundM: number, errorM: number): string | undefined {
-  const { antennaAltitudeM, antennaHeightM } = stated;
-  const overM = antennaAltitudeM - groundM - (antennaHeightM ?? 0);
-  if (overM >= -errorM && (!antennaHeightM || overM <= errorM)) return undefined;
+export function altitudeDoubt(stated: Mounting, groundM: number, margin: Margin): string | undefined {
+  const overM = altitudeExcessM(stated, groundM, margin);
+  if (overM === 0) return undefined;
+  const { antennaAltitudeM } = stated;
+  const antennaHeightM = stated.antennaHeightM || (overM > 0 && margin.maxAntennaHeightM);
   const apart = `${formatNumber(Math.abs(overM), 0)} m ${overM < 0 ? "below" : "above"}`;
   const ground = `the tiles' ground at ${formatNumber(groundM, 0)} m`;
   const expected = antennaHeightM ? `an antenna ${antennaHeightM} m over ${ground}` : ground;

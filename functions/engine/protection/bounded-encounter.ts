@@ -3,9 +3,10 @@ import { SILENCE } from "../../radio/statistics/curve.ts";
 import type { Judged, Question } from "../bounds/bound.ts";
 import { boundOver, worstOver } from "../bounds/bound.ts";
 import { completionsOf } from "../bounds/completions.ts";
-import type { Station } from "../bounds/unknowns.ts";
+import type { Station, Unknowns } from "../bounds/unknowns.ts";
 import { lacksPower } from "../bounds/unknowns.ts";
 import type { Filing, GroundStation } from "../model/filings/filing.ts";
+import { rangesOf } from "../model/filings/ranges.ts";
 import { distinct } from "../model/lists.ts";
 import type { Problem } from "../model/schema/problem.ts";
 import type { RuleSet } from "../rules/rule-set.ts";
@@ -69,7 +70,7 @@ export class BoundedEncounter {
     }));
   }
 
-  /** Over a range, a share lies between nothing and its worst. Call `judge` first. */
+  /** Over a range, a share lies between nothing, or its least, and its worst. Call `judge` first. */
   contribution(): Contribution {
     if (this.missing.length === 0) return this.filed.contribution();
     const question = this.question(false);
@@ -78,14 +79,16 @@ export class BoundedEncounter {
     const [first = {}, ...rest] = completionsOf(question.filing, unknowns, "most", question).map((each) =>
       this.encounterOf(each).contribution(),
     );
+    const least = this.leastContribution(question, unknowns);
     const bounded = (key: string, share: Share): Share => {
+      const floor = least[key]?.[0]?.levels;
       const spreads = [share, ...rest.flatMap((each) => each[key] ?? [])].map(({ levels }) => levels);
       const worst = spreads.reduce((a, b) => a && b && worseSpread(a, b));
       // A completion must not be simulated as if it were the filing, so it rises and falls with the others.
       const { moving, mayBeApart, ...steady } = share;
       return {
         ...steady,
-        levels: worst && { ...worst, atLeast: SILENCE },
+        levels: worst && { ...worst, atLeast: floor ? (floor.atLeast ?? floor.estimate) : SILENCE },
         ...(moving && { together: SAME_WEATHER }),
         missing: [...Object.keys(unknowns), ...(share.missing ?? [])],
       };
@@ -93,6 +96,15 @@ export class BoundedEncounter {
     return Object.fromEntries(
       Object.entries(first).map(([key, shares]) => [key, shares.map((share) => bounded(key, share))]),
     );
+  }
+
+  /** Worked out only for a ground path whose one unknown is a stated range of elevation, which is usually narrow. */
+  private leastContribution(question: Question<SourcedFinding>, unknowns: Unknowns): Contribution {
+    const { filing, receiver } = question;
+    if (receiver === "in-orbit" || !rangesOf(filing)?.elevationDeg || Object.keys(unknowns).join() !== "elevationDeg")
+      return {};
+    const [best] = completionsOf(filing, unknowns, "least", question);
+    return best ? this.encounterOf(best).contribution() : {};
   }
 
   private question(explained: boolean): Question<SourcedFinding> {

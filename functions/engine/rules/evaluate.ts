@@ -67,7 +67,7 @@ export function outcomesIfApplies(undecidedBy: readonly string[], evaluate: () =
   return [{ ...undecided(missing, ifSo ? `${depends} ${ifSo}` : depends), turningPoints }];
 }
 
-type Rules = Pick<RuleSet, "provisions" | "defaults">;
+export type Rules = Pick<RuleSet, "provisions" | "defaults">;
 
 /** Puts a filing through each of the provisions that applies to it. `supplied` are assumptions made outside it. */
 export function evaluateProvisions(

@@ -65,3 +65,10 @@ export function toFinding(
   if (document.secondarySource) finding.assumptions.push(SECONDARY_SOURCE);
   return finding;
 }
+
+/** A finding that is not met on one reading of the inputs and may be on another. The `missing` fields would tell which holds. */
+export function asIncomplete(finding: Finding, missing: readonly string[], message: string): Finding {
+  const { turningPoints, ...rest } = finding;
+  const blank = { value: null, marginDb: null, worstCase: undefined, steps: [], remedies: [] };
+  return { ...rest, ...blank, verdict: "incomplete", missing: distinct([], missing), message };
+}

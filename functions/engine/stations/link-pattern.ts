@@ -84,13 +84,18 @@ function standsAlone(name: PatternName, fallback: PatternName, filing: GroundSta
 export function patternOf(filing: GroundStation, fallback: PatternName, defaults: Defaults): Pattern | MissingFields {
   const { gains, awayDeg } = slackOf(filing) ?? {};
   const { antennaPattern = fallback } = filing;
-  if (awayDeg && typeof antennaPattern === "object") return { missing: ["azimuthDeg", "elevationDeg"] };
   const spansGains = gains && antennaPattern !== "isotropic";
   if (spansGains && (antennaPattern !== "F.699" || fallback !== "F.699")) return { missing: ["antennaGainDbi"] };
   const pattern = spansGains
     ? patternOverGains(gains.rangeDbi, filing.frequencyMHz, gains.side)
     : filedPattern(filing, fallback, defaults);
-  return awayDeg && !("missing" in pattern) ? turnedAway(pattern, awayDeg) : pattern;
+  if (!awayDeg || "missing" in pattern) return pattern;
+  const points = typeof antennaPattern === "object" ? antennaPattern.points : [];
+  return turnedAway(
+    pattern,
+    awayDeg,
+    points.map(({ offAxisDeg }) => offAxisDeg),
+  );
 }
 
 function filedPattern(filing: GroundStation, fallback: PatternName, defaults: Defaults): Pattern | MissingFields {

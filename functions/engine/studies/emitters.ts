@@ -25,6 +25,7 @@ import { mayBeAllRound, patternAssumption, patternOf } from "../stations/link-pa
 import { POINTING_AGREEMENT_DEG, pointingOf } from "../stations/pointing.ts";
 import { satelliteOf } from "../stations/satellite.ts";
 import { swingDeg } from "../stations/satellite-beam.ts";
+import { slackOf } from "../stations/slack.ts";
 import type { Part } from "./cases.ts";
 import { sourceOf } from "./criteria.ts";
 import { deployedPlaces } from "./deployment.ts";
@@ -124,7 +125,8 @@ function fromLink(filing: FixedStation, context: Context): Group {
   const own = linkPattern(filing, setting);
   const other = "missing" in pointing || isUniform(own) ? undefined : pointing.rival;
   const rival = other && other.apartDeg > POINTING_AGREEMENT_DEG ? other : undefined;
-  const pattern = other && !rival ? widened(own, other.apartDeg) : own;
+  const looseDeg = (other && !rival ? other.apartDeg : 0) + (slackOf(filing)?.elevationDeg ?? 0);
+  const pattern = looseDeg > 0 && !isUniform(own) ? widened(own, looseDeg) : own;
   if (rival)
     setting.assume("The filed angles and far end point apart: the station is taken to send both ways at once.");
   else if (!("missing" in pointing)) pointing.assumptions.forEach(setting.assume);

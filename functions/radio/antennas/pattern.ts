@@ -109,11 +109,20 @@ export function widened(pattern: Pattern, byDeg: number): Pattern {
   };
 }
 
-/** For a falling pattern whose axis may be `byDeg` further from any direction than it is said to be. */
-export function turnedAway(pattern: Pattern, byDeg: number): Pattern {
+/**
+ * The least gain of a pattern whose axis may be `byDeg` from where it is said to be. One that does not fall all the way
+ * gives `cornersDeg`, the angles at which it may have a dip.
+ */
+export function turnedAway(pattern: Pattern, byDeg: number, cornersDeg: readonly number[] = []): Pattern {
   const { description, peakGainDbi } = pattern;
-  const gainAt = (offAxisDeg: number): number =>
-    offAxisDeg === 0 ? pattern.gainDbi(0) : Math.min(pattern.gainDbi(offAxisDeg + byDeg), pattern.gainDbi(offAxisDeg));
+  const gainAt = (offAxisDeg: number): number => {
+    if (offAxisDeg === 0) return pattern.gainDbi(0);
+    let leastDbi = Math.min(pattern.gainDbi(offAxisDeg + byDeg), pattern.gainDbi(offAxisDeg));
+    if (cornersDeg.length > 0) leastDbi = Math.min(leastDbi, pattern.gainDbi(Math.max(0, offAxisDeg - byDeg)));
+    for (const cornerDeg of cornersDeg)
+      if (Math.abs(cornerDeg - offAxisDeg) < byDeg) leastDbi = Math.min(leastDbi, pattern.gainDbi(cornerDeg));
+    return leastDbi;
+  };
   const turned = patternFrom(description, peakGainDbi, gainAt, []);
   return {
     ...turned,

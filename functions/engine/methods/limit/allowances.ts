@@ -163,8 +163,9 @@ function blocksOwnHop(wall: Wall, { filing, beam, sky }: Link): boolean {
   if (filing.kind !== "fixed-station") return false;
   const { farEndLatitudeDeg: latitudeDeg, farEndLongitudeDeg: longitudeDeg } = filing;
   if (latitudeDeg === undefined || longitudeDeg === undefined) return false;
+  const lowestDeg = beam.elevationDeg - (beam.elevationSlackDeg ?? 0);
   const covers =
-    wrap360(beam.azimuthDeg - wall.azimuthFromDeg) < wallWidthDeg(wall) && beam.elevationDeg < wall.topElevationDeg;
+    wrap360(beam.azimuthDeg - wall.azimuthFromDeg) < wallWidthDeg(wall) && lowestDeg < wall.topElevationDeg;
   return covers && wall.distanceM < HOP_SHARE * 1000 * groundDistanceKm(sky.site, { latitudeDeg, longitudeDeg });
 }
 

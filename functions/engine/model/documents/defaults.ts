@@ -28,6 +28,7 @@ function span(mostDeg: number): TUnsafe<[number, number]> {
   return Type.Unsafe<[number, number]>({ type: "array", items, minItems: 2, maxItems: 2 });
 }
 
+const namedBox = { name: text("Name"), latitudesDeg: span(90), longitudesDeg: span(180) };
 const deltaN = quantity("ΔN", "N-units", RANGES.deltaN.least, RANGES.deltaN.most);
 const n0 = quantity("N0", "N-units", RANGES.n0.least, RANGES.n0.most);
 
@@ -54,6 +55,7 @@ const fields = {
       heightErrorM: quantity("Error in a tile's heights", "m", 0, 200),
       ignoredWithinKm: quantity("Distance within which rising ground shelters no antenna", "km", 0, 10),
       loweredWithinKm: quantity("Distance within which a path's rising ground is lowered by that error", "km", 0, 1000),
+      maxAntennaHeightM: quantity("Greatest height above the ground of an antenna that gives none", "m", 10, 1000),
     }),
   ),
   skylineRangeKm: withReason(quantity("Distance to which a skyline is traced", "km", 10, 300)),
@@ -61,9 +63,11 @@ const fields = {
     closed({
       errorKm: quantity("Error in the coastline", "km", 0, 15),
       maxSeaHeightM: quantity("Highest that a tile may put the sea", "m", 0, 100),
+      maxLandDepthM: quantity("Furthest that land beside the coast lies below the sea", "m", 0, 500),
+      lowSeas: Type.Array(closed({ ...namedBox, surfaceM: quantity("Altitude of the surface", "m", -500, 0) })),
     }),
   ),
-  largeLakes: withReason(Type.Array(closed({ name: text("Name"), latitudesDeg: span(90), longitudesDeg: span(180) }))),
+  largeLakes: withReason(Type.Array(closed(namedBox))),
   maxCheckWork: withReason(quantity("Most paths traced in one run of a check", "paths", 1e5, 1e10)),
   lockedOrbitDays: withReason(
     quantity("Time for which two orbits must keep in step to be simulated together", "days", 1, 1e5),

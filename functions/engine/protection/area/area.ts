@@ -9,7 +9,7 @@ import { type Filing, type GroundStation, hasInterference } from "../../model/fi
 import { quote } from "../../model/schema/problem.ts";
 import { refuse, refuseMissing } from "../../model/schema/refusal.ts";
 import { parseWith } from "../../model/schema/validate.ts";
-import { heightAt, type Terrain } from "../../model/terrain.ts";
+import type { Terrain } from "../../model/terrain.ts";
 import { verdictOf } from "../../model/verdict.ts";
 import { ENGINE_VERSION } from "../../model/version.ts";
 import type { RuleSet } from "../../rules/rule-set.ts";
@@ -17,6 +17,7 @@ import { pointingOf } from "../../stations/pointing.ts";
 import { type GroundReceiver, isOnGround, type ProtectedReceiver } from "../common/receiver.ts";
 import { siteOf } from "../ground/ground-link.ts";
 import { Route } from "../ground/route.ts";
+import { seaLevelM, surfaceAt } from "../ground/surface.ts";
 import { PreparedReceiver } from "../prepared-receiver.ts";
 import { StationEncounter } from "../station-encounter.ts";
 import { AREA_DEFAULTS, type Area, type AreaOptions, areaOptionsSchema, CELLS } from "./area-schema.ts";
@@ -148,9 +149,10 @@ export class AreaPlan {
     if (!terrain?.tiles)
       return antennaAltitudeM ?? refuse("antennaAltitudeM", "is needed, since there are no terrain tiles to stand on.");
     if (!antennaHeightM) refuse("antennaHeightM", "is needed, to stand the antenna on the ground of each cell.");
-    const groundM = heightAt(terrain.tiles, place).heightM;
+    const { defaults } = this.ruleSet;
+    const groundM = surfaceAt(terrain.tiles, place, defaults).heightM;
     if (!Number.isNaN(groundM)) return groundM + antennaHeightM;
-    if (!isOnLand(place)) return antennaHeightM;
+    if (!isOnLand(place)) return seaLevelM(place, defaults) + antennaHeightM;
     terrain.tiles.gapAt(place);
     return CELLS.undecided;
   }

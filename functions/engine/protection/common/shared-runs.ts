@@ -1,4 +1,5 @@
 import { toDb } from "../../../radio/units.ts";
+import { slackOf } from "../../stations/slack.ts";
 import type { RunStudy } from "../../studies/cases.ts";
 import type { TimeStudy } from "../../studies/criteria.ts";
 import { timingKey } from "../../studies/criteria.ts";
@@ -35,7 +36,11 @@ function keyOf({ study, stepS, stepCount }: RunPlan): string {
   const { interferers, receiver, timeBase, percentTimes, onEquator } = study as RunStudy<TimeStudy>;
   const filings = interferers.flatMap((each) => (each.type === "filing" ? [each.filing] : []));
   // With its diameter filed, a dish's beam narrows as the frequency rises.
-  const shapes = filings.map((each) => [timingKey(each), "antennaDiameterM" in each && each.frequencyMHz]);
+  const shapes = filings.map((each) => [
+    timingKey(each),
+    slackOf(each),
+    "antennaDiameterM" in each && each.frequencyMHz,
+  ]);
   return JSON.stringify([shapes, receiver.minElevationDeg, timeBase, percentTimes, onEquator, stepS, stepCount]);
 }
 

@@ -5,10 +5,11 @@ import { toDegrees } from "../../../radio/units.ts";
 import type { Defaults } from "../../model/documents/defaults.ts";
 import { formatNumber } from "../../model/format.ts";
 import type { Gap, Tiles } from "../../model/terrain.ts";
-import { heightAboveTileM, heightAt, MIN_UNKNOWN_HEIGHT_M, squareName } from "../../model/terrain.ts";
+import { heightAboveTileM, MIN_UNKNOWN_HEIGHT_M, squareName } from "../../model/terrain.ts";
 import type { GroundReceiver, TerrainProfile } from "../common/receiver.ts";
 import type { PathCoast } from "./path-zones.ts";
 import { type GroundSite, surfaceAltitudeM } from "./site.ts";
+import { seaLevelM, surfaceAlong, surfaceAt } from "./surface.ts";
 
 /** P.452 suggests a step from 30 m to 1 km. Within that it is a tile's cell, unless the path would then have too many. */
 const STEP_KM = { least: 0.03, most: 1 };
@@ -102,17 +103,15 @@ interface TiledPath {
 /** The ground from the tiles; or the gaps in them, if any part of the path on land has no height. */
 export function tiledGround(tiles: Tiles, path: TiledPath, defaults: Defaults): PathGround | { gaps: Gap[] } {
   const { site, receiver, line, coast } = path;
-  const cellKm = Math.min(heightAt(tiles, site).cellM, heightAt(tiles, receiver).cellM) / 1000;
+  const cellKm = Math.min(surfaceAt(tiles, site, defaults).cellM, surfaceAt(tiles, receiver, defaults).cellM) / 1000;
   const stepKm = Math.min(STEP_KM.most, Math.max(STEP_KM.least, cellKm, line.lengthKm / MAX_STEPS));
   const steps = Math.max(2, Math.ceil(line.lengthKm / stepKm));
   const distancesKm: number[] = [];
   for (let index = 0; index <= steps; index++) distancesKm.push((index * line.lengthKm) / steps);
   const places = line.placesAt(distancesKm);
   const key = `path ${site.latitudeDeg} ${site.longitudeDeg} ${receiver.latitudeDeg} ${receiver.longitudeDeg} ${steps}`;
-  const found = tiles.heightsAt(key, places).heightsM;
+  const found = surfaceAlong(tiles, key, places, defaults).heightsM;
 
-  // No tiles are made of the open sea. It is put no higher than any ground on the path, since the Caspian is below 0 m.
-  const seaLevelM = found.reduce((lowestM, heightM) => Math.min(lowestM, heightM || 0), 0);
   const gaps = new Map<string, Gap>();
   const heightsM = distancesKm.map((_, index) => {
     const heightM = found[index] as number;
@@ -120,7 +119,8 @@ export function tiledGround(tiles: Tiles, path: TiledPath, defaults: Defaults): 
     const place = placeAt(places, index);
     if (coast.inlandKmAt(index / steps) >= 0 && !gaps.has(squareName(place)))
       gaps.set(squareName(place), tiles.gapAt(place));
-    return seaLevelM;
+    // No tiles are made of the open sea.
+    return seaLevelM(place, defaults);
   });
   if (gaps.size > 0) return { gaps: [...gaps.values()] };
 

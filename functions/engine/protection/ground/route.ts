@@ -1,11 +1,12 @@
 import { groundDistanceKm } from "../../../radio/great-circle.ts";
-import { type PathProfile, type ProfilePoint, RANGES, type Zone } from "../../../radio/p452/index.ts";
+import { type Ends, type PathProfile, type ProfilePoint, RANGES, type Zone } from "../../../radio/p452/index.ts";
 import { Geodesic } from "../../../radio/terrain/geodesic.ts";
 import type { ZoneReading } from "../../../radio/terrain/zones.ts";
+import { altitudesToTry } from "../../bounds/completions.ts";
 import type { Defaults } from "../../model/documents/defaults.ts";
 import { formatNumber } from "../../model/format.ts";
 import { type Problem, quote } from "../../model/schema/problem.ts";
-import { altitudeDoubt, describeGaps, type PathTerrain } from "../../model/terrain.ts";
+import { altitudeDoubt, describeGaps, isBuried, MIN_UNKNOWN_HEIGHT_M, type PathTerrain } from "../../model/terrain.ts";
 import type { GroundReceiver } from "../common/receiver.ts";
 import { type Climate, Climates, climateKey } from "./climates.ts";
 import { GroundPath } from "./ground-path.ts";
@@ -33,6 +34,7 @@ export class Route {
   readonly warnings: Problem[] = [];
   private readonly zones: Record<ZoneReading, Zone[]>;
   private overUncut?: Route;
+  private raised?: Route[];
   private readonly paths = new Map<string, GroundPath>();
 
   /** Throws `TilesNotLoaded`. */
@@ -93,6 +95,35 @@ export class Route {
     return this.overUncut;
   }
 
+  /** The ends whose altitude is under the tiles' ground, and that have no height. */
+  buriedEnds(): (keyof Ends)[] {
+    const { site, receiver, defaults, ground } = this;
+    if (ground.source !== "tiles") return [];
+    return [
+      ...(isBuried(site, ground.heightsM[0] ?? 0, defaults.terrainMargin) ? (["transmitter"] as const) : []),
+      ...(isBuried(receiver, ground.heightsM.at(-1) ?? 0, defaults.terrainMargin) ? (["receiver"] as const) : []),
+    ];
+  }
+
+  /**
+   * The same route with that end at each height that it may have. A near hill could slip between two of them, so each is
+   * also given over smooth Earth. Empty where the path is so short that too many would be needed.
+   */
+  atEachHeightOf(end: keyof Ends): Route[] {
+    const { site, receiver, defaults, terrain, ground } = this;
+    const groundM = ground.heightsM.at(end === "transmitter" ? 0 : -1) ?? 0;
+    const heightsM = altitudesToTry([MIN_UNKNOWN_HEIGHT_M, defaults.terrainMargin.maxAntennaHeightM], this.distanceKm);
+    this.raised ??= heightsM.flatMap((antennaHeightM) => {
+      const mounting = { antennaAltitudeM: groundM + antennaHeightM, antennaHeightM };
+      return [terrain, { climateMaps: terrain?.climateMaps }].map((each) =>
+        end === "transmitter"
+          ? new Route({ ...site, ...mounting }, receiver, defaults, each)
+          : new Route(site, { ...receiver, ...mounting }, defaults, each),
+      );
+    });
+    return this.raised;
+  }
+
   /** Only the latest is kept: a check may hold a thousand routes, and points take far more memory than columns. */
   private profileBy(reading: ZoneReading): () => PathProfile {
     const { distancesKm, heightsM, points } = this.ground;
@@ -124,7 +155,7 @@ export class Route {
       this.warnings.push({ field: "terrain", message });
       return smooth("The terrain tiles do not cover the whole path");
     }
-    const doubt = altitudeDoubt(receiver, ground.heightsM.at(-1) ?? 0, defaults.terrainMargin.heightErrorM);
+    const doubt = altitudeDoubt(receiver, ground.heightsM.at(-1) ?? 0, defaults.terrainMargin);
     if (doubt)
       this.warnings.push({ field: "receiver.antennaAltitudeM", message: `For ${quote(receiver.id)}, ${doubt}` });
     return ground;

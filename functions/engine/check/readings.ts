@@ -1,0 +1,63 @@
+import type { Filing } from "../model/filings/filing.ts";
+import { groupBy } from "../model/lists.ts";
+import type { Finding } from "../model/report.ts";
+import { isUnmet, worstFirst } from "../model/verdict.ts";
+import type { Evaluated, FindingSource } from "../rules/evaluate.ts";
+import { asIncomplete } from "../rules/finding.ts";
+import type { CompiledProvision } from "../rules/rule-set.ts";
+
+/** The ways in which the tiles may complete a filing. */
+export interface Readings {
+  /** A pass must hold for each of these. */
+  filings: Filing[];
+  /** What the readings would be at some values of the `missing` fields, if they were filed. */
+  open?: { missing: string[]; message: string; cases(): Filing[][] } | undefined;
+}
+
+type Evaluate = (filing: Filing) => Evaluated;
+type Row = { finding: Finding; source: FindingSource };
+
+function rowsByProvision({ findings, sources }: Evaluated): Map<CompiledProvision, [Row, ...Row[]]> {
+  const rows = sources.map((source, index) => ({ source, finding: findings[index] as Finding }));
+  return groupBy(rows, ({ source }) => source.provision);
+}
+
+function worstOf(rows: readonly Row[]): Finding {
+  return rows.map(({ finding }) => finding).sort(worstFirst)[0] as Finding;
+}
+
+/** Each provision's findings come from the filing that is worst for it. */
+function worstOver(filings: readonly Filing[], evaluate: Evaluate): Evaluated {
+  const [first, ...others] = filings.map(evaluate) as [Evaluated, ...Evaluated[]];
+  if (others.length === 0) return first;
+  const worst = rowsByProvision(first);
+  for (const [provision, rows] of others.flatMap((each) => [...rowsByProvision(each)])) {
+    const known = worst.get(provision);
+    if (!known || worstFirst(worstOf(rows), worstOf(known)) < 0) worst.set(provision, rows);
+  }
+  const rows = [...worst.values()].flat();
+  return { ...first, findings: rows.map(({ finding }) => finding), sources: rows.map(({ source }) => source) };
+}
+
+/** A limit that is not met on every reading is incomplete if the missing fields could show that it is. */
+export function evaluateReadings({ filings, open }: Readings, evaluate: Evaluate): Evaluated {
+  const evaluated = worstOver(filings, evaluate);
+  const isOpen = (finding: Finding): boolean => finding.verdict !== "pass" && finding.force !== "advice";
+  if (!open || !evaluated.findings.some(isOpen)) return evaluated;
+  const cases = open.cases().map((each) => rowsByProvision(worstOver(each, evaluate)));
+  const findings = evaluated.findings.map((finding, index) => {
+    if (!isOpen(finding)) return finding;
+    const { provision } = evaluated.sources[index] as FindingSource;
+    const best = cases
+      .map((rows) => rows.get(provision)?.filter((row) => row.finding.percentTime === finding.percentTime) ?? [])
+      .flatMap((rows) => (rows.length > 0 ? [worstOf(rows)] : []))
+      .sort(worstFirst)
+      .at(-1);
+    if (!best || isUnmet(best)) return finding;
+    if (isUnmet(finding)) return asIncomplete(finding, [...open.missing, ...best.missing], open.message);
+    return best.verdict === "pass"
+      ? { ...finding, missing: [...new Set([...finding.missing, ...open.missing])] }
+      : finding;
+  });
+  return { ...evaluated, findings };
+}
