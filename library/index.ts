@@ -15,6 +15,7 @@ import { Receivers } from "../functions/engine/protection/receivers.ts";
 import { onDay } from "../functions/engine/rules/calendar.ts";
 import type { RuleSet } from "../functions/engine/rules/rule-set.ts";
 import { type Selection, selectRules } from "../functions/engine/rules/select.ts";
+import { type Particulars, parseParticulars } from "../functions/report/particulars.ts";
 import { today } from "../functions/store/clock.ts";
 import { loadRuleSet } from "../functions/store/rule-files.ts";
 import type { TerrainOptions } from "../functions/store/terrain/open.ts";
@@ -60,7 +61,10 @@ const OPTION_NAMES = [
   "receivers",
   "stepDeg",
   "terrain",
-] satisfies (keyof (Options & PlanOptions & WithTerrain))[];
+  "applicant",
+  "reference",
+  "date",
+] satisfies (keyof (ReportOptions & PlanOptions & WithTerrain))[];
 
 function refuseUnknown(options: object, names: readonly string[] = OPTION_NAMES): void {
   const unknown = Object.keys(options).filter((name) => !names.includes(name));
@@ -124,6 +128,19 @@ export function check(
     return checkFiling(ruleSet, parseFiling(filing), { detail: options.detail, receivers, survey });
   };
   return options.terrain === undefined ? work() : overTerrain(options.terrain, work);
+}
+
+export interface ReportOptions extends Options, Particulars {}
+
+/** Checks one filing in full, and gives its report as one HTML page. */
+export async function htmlReport(
+  filing: Filing | FilingOfEmissions,
+  options: ReportOptions & Partial<WithTerrain> = {},
+): Promise<string> {
+  const particulars = { date: today(), ...parseParticulars(options) };
+  const report = await check(filing, { ...options, detail: "full" });
+  const { reportHtml } = await import("../functions/report/html/writer.tsx");
+  return reportHtml(chosen(options), parseFiling(filing), report, particulars);
 }
 
 export interface PlanOptions extends RuleChoice {

@@ -3,10 +3,11 @@ import { protectedReceiverSchema } from "../functions/engine/protection/common/r
 import { documentSchema } from "../functions/engine/rules/document-schema.ts";
 import { studySchema } from "../functions/engine/studies/study.ts";
 import { intakeOptionsSchema } from "../functions/intake/core/options.ts";
+import { particularsSchema } from "../functions/report/particulars.ts";
 import { NODE_BUNDLE } from "./node-bundle.ts";
 import { FILING_SCHEMAS, precompiled } from "./precompile.ts";
 
-const SCHEMAS = [documentSchema, intakeOptionsSchema, protectedReceiverSchema, studySchema, ...FILING_SCHEMAS];
+const SCHEMAS = [documentSchema, intakeOptionsSchema, protectedReceiverSchema, studySchema, particularsSchema, ...FILING_SCHEMAS];
 
 /** Writes main.js, the library's entry points and each worker side by side, with the chunks that they share. */
 export async function bundleCli(outdir: string): Promise<BuildResult> {

@@ -1,13 +1,17 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Caller } from "../functions/api/http/caller.ts";
+import { TermAddress } from "../functions/report/html/terms.tsx";
 import { api } from "./lib/api.ts";
 import { type OpenApi, type Service, ServiceContext } from "./lib/context.ts";
+import { link } from "./lib/router.ts";
 import { accessToken, SIGNED_OUT, signOut, startSession } from "./lib/session.ts";
 import { useAnswer } from "./lib/use-answer.ts";
 import { SignIn } from "./pages/sign-in.tsx";
 import { Shell } from "./shell.tsx";
 import { Failure, Loading } from "./ui/states.tsx";
+
+const termAddress = (term: string): string => link(["glossary"], { term });
 
 async function connect(): Promise<Service | null> {
   await startSession();
@@ -28,7 +32,9 @@ export function App(): VNode {
   if (service && !refused) {
     return (
       <ServiceContext.Provider value={service}>
-        <Shell />
+        <TermAddress.Provider value={termAddress}>
+          <Shell />
+        </TermAddress.Provider>
       </ServiceContext.Provider>
     );
   }

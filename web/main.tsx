@@ -2,6 +2,7 @@ import "./styles/base.css";
 import "built:finding.css";
 import "./styles/forms.css";
 import "./styles/pages.css";
+import "./styles/report.css";
 import { render } from "preact";
 import { App } from "./app.tsx";
 import { addressHasToken } from "./lib/session.ts";

@@ -6,6 +6,7 @@ import { link, type Place, usePlace } from "./lib/router.ts";
 import { signOut } from "./lib/session.ts";
 import { CheckPage } from "./pages/check/check.tsx";
 import { DerivationsPage } from "./pages/derivations/derivations.tsx";
+import { GlossaryPage } from "./pages/glossary/glossary.tsx";
 import { ImportsPage } from "./pages/imports/imports.tsx";
 import { ReceiversPage } from "./pages/receivers/receivers.tsx";
 import { RegisterPage } from "./pages/register/register.tsx";
@@ -29,6 +30,7 @@ const SECTIONS = new Map<string, Section>([
   ["receivers", { name: "Receivers", Page: ReceiversPage }],
   ["studies", { name: "Studies", Page: StudiesPage }],
   ["derivations", { name: "Derivations", Page: DerivationsPage }],
+  ["glossary", { name: "Glossary", Page: GlossaryPage }],
 ]);
 
 function Content({ section, place }: { section: Section | undefined; place: Place }): VNode {

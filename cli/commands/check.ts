@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { refuseUnused } from "../../functions/engine/model/schema/refusal.ts";
 import type { WriterOptions } from "../../functions/report/writer.ts";
 import { CheckRun } from "../check-run.ts";
 import {
@@ -24,12 +25,16 @@ export function addCheck(program: Command): void {
       "CSV, TSV, .xlsx, JSON, JSON Lines, T11 notices, TLE, OMM, or space notices (.mdb, or a folder or zip of CSV); - for standard input",
     )
     .addOption(formatOption(...(Object.keys(WRITERS) as [Format, ...Format[]])))
-    .option("--explain", "in text, show the working of every finding");
+    .option("--explain", "in text, show the working of every finding")
+    .option("--applicant <name>", "in HTML, whom the report is for")
+    .option("--reference <text>", "in HTML, the application's reference")
+    .option("--date <YYYY-MM-DD>", "in HTML, the date printed on the report (default: today)");
   withRuleOptions(withReceiverOptions(withIntakeOptions(withTerrainOptions(command, { climate: true })))).action(
     async (
       files: string[],
       flags: RuleOptions & IntakeFlags & ReceiverFlags & TerrainFlags & WriterOptions & { format: Format },
     ) => {
+      if (flags.format !== "html") refuseUnused(flags, ["applicant", "reference", "date"], "without --format html");
       const intake = await chosenIntake(flags);
       const receiverIntake = chosenReceiverIntake(flags);
       const ruleSet = chosenRules(flags);

@@ -1,6 +1,7 @@
 import type { FilingKind } from "../engine/model/filings/filing.ts";
 import { groundRanges, rangeProblems, settledBy } from "../engine/model/filings/ranges.ts";
 import { InputError, quote } from "../engine/model/schema/problem.ts";
+import { suppliedAssumption } from "../engine/model/supplied.ts";
 import { Unreadable } from "./cells/cell.ts";
 import { POINT_BY_DEFAULT, SEPARATORS } from "./cells/numbers.ts";
 import { cellReader } from "./cells/reader.ts";
@@ -66,12 +67,12 @@ export function defaultsOf(
         field: ranges,
         value,
         standsFor: field,
-        assumption: `No ${name} is filed: taken as anywhere from ${value.join(" to ")} from ${origin}.`,
+        assumption: suppliedAssumption({ field: name, value: value.join(" to "), isRange: true, origin }),
       };
     }
     const value = checked(typeof written === "number" ? written : String(written));
-    const shown = typeof value === "object" ? String(written).slice(0, 200) : value;
-    return { field, value, assumption: `No ${name} is filed: taken as ${shown} from ${origin}.` };
+    const shown = typeof value === "object" ? String(written).slice(0, 200) : String(value);
+    return { field, value, assumption: suppliedAssumption({ field: name, value: shown, isRange: false, origin }) };
   });
   // A whole object goes in before its members.
   return defaults.sort((a, b) => a.field.path.length - b.field.path.length);

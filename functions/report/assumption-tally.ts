@@ -17,12 +17,12 @@ export class AssumptionTally {
     }
   }
 
-  /** The commonest first. */
-  sentences(): string[] {
+  /** The commonest first. `worded` gives an assumption as the reader should see it. */
+  sentences(worded = (assumption: string): string => assumption): string[] {
     const all = [...this.counts].sort(([, a], [, b]) => b - a);
     const listed = all
       .slice(0, MAX_LISTED)
-      .map(([assumption, count]) => `${count} ${count === 1 ? "pass" : "passes"}: ${assumption}`);
+      .map(([assumption, count]) => `${count} ${count === 1 ? "pass" : "passes"}: ${worded(assumption)}`);
     return all.length > MAX_LISTED ? [...listed, "The CSV and JSON formats list the rest, row by row."] : listed;
   }
 }

@@ -1,7 +1,5 @@
 import { carrierNames, formatNumber, longitudeName, roundUp } from "../engine/model/format.ts";
 import type { Finding, Remedy, Report } from "../engine/model/report.ts";
-import type { Problem } from "../engine/model/schema/problem.ts";
-import { headlineFinding } from "./headline.ts";
 
 // How a finding is put in words, the same in every format.
 
@@ -16,6 +14,11 @@ export function marginPhrase(marginDb: number): string {
   return `${marginDb < 0 ? "-" : "+"}${Math.max(Math.abs(marginDb), marginDb < 0 ? 0.01 : 0).toFixed(2)} dB`;
 }
 
+/** A document that is named after its only table gives "RR Table 21-4", and not that name twice. */
+export function withoutRepeatedCitation(text: string): string {
+  return text.replace(/\b(\w+)-([A-Z][a-z]+)-(\d[\d-]*) \2 \3\b/g, "$1 $2 $3");
+}
+
 export function clausePhrase({
   rule,
   clause,
@@ -24,7 +27,7 @@ export function clausePhrase({
   emissionIds,
 }: Pick<Finding, "rule" | "clause" | "percentTime" | "receiverId" | "emissionIds">): string {
   const time = percentTime === undefined ? "" : ` at ${Number(percentTime.toPrecision(4))} %`;
-  return `${rule} ${clause}${time}${receiverId === undefined ? "" : ` for ${receiverId}`}${emissionIds ? ` (${carrierNames(emissionIds)})` : ""}`;
+  return `${withoutRepeatedCitation(`${rule} ${clause}`)}${time}${receiverId === undefined ? "" : ` for ${receiverId}`}${emissionIds ? ` (${carrierNames(emissionIds)})` : ""}`;
 }
 
 const PLACES: Record<string, (value: number) => string> = {
@@ -71,16 +74,6 @@ export function resultPhrase(finding: Finding): string {
   return [marginDb === null ? compared : `margin ${marginPhrase(marginDb)}`, worstCasePhrase(finding)]
     .filter(Boolean)
     .join(", ");
-}
-
-/** Why a filing has its verdict: the deciding clause and its result. */
-export function reasonOf(report: Pick<Report, "findings">): string {
-  const finding = headlineFinding(report);
-  return finding ? `${clausePhrase(finding)}: ${resultPhrase(finding)}` : "No limit applies";
-}
-
-export function warningPhrase({ field, message }: Problem): string {
-  return `Warning: ${field && `${field}: `}${message}`;
 }
 
 /** The assumptions that a verdict rests on: the report's own, and for a pass those of every limit that was met. */

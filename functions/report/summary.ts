@@ -37,7 +37,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function summaryLines(summary: Summary): string[] {
+export function summaryLines(summary: Summary, nameOf?: (field: string) => string): string[] {
   const { rows, reports, rejected, filtered, warnings, verdicts } = summary;
   const shares = VERDICTS.filter((verdict) => verdicts[verdict] > 0).map(
     (verdict) => `${verdicts[verdict]} ${verdict.replace("-", " ")}`,
@@ -45,7 +45,7 @@ export function summaryLines(summary: Summary): string[] {
   const checked = `${reports} checked${reports > 0 ? ` (${shares.join(", ")})` : ""}`;
   return [
     `${counted(rows, "row")}: ${checked}, ${rejected} refused, ${filtered} filtered out.${warnings > 0 ? ` ${counted(warnings, "warning")}.` : ""}`,
-    ...(reports > 1 ? gapSentences(summary.gaps) : []),
+    ...(reports > 1 ? gapSentences(summary.gaps, nameOf) : []),
     `Rule set ${summary.ruleSetDigest}, engine ${summary.engineVersion}.${summary.asOf ? ` Judged for ${summary.asOf}.` : ""}`,
   ];
 }

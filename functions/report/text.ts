@@ -2,7 +2,8 @@ import type { Finding, Report, Step } from "../engine/model/report.ts";
 import { describeProblem } from "../engine/model/schema/problem.ts";
 import { worstFirst } from "../engine/model/verdict.ts";
 import { worstFindings } from "./carriers.ts";
-import { clausePhrase, reasonOf, remediesBeyond, resultPhrase, withUnit } from "./phrases.ts";
+import { headlineOf } from "./headline.ts";
+import { clausePhrase, remediesBeyond, resultPhrase, withUnit } from "./phrases.ts";
 import { columns, plain, wrapped } from "./terminal.ts";
 import { upcomingPhrases } from "./upcoming.ts";
 
@@ -21,7 +22,9 @@ export function stepLines(steps: readonly Step[]): string[] {
 }
 
 export function headline(report: Report): string {
-  return plain(`${report.verdict.toUpperCase().padEnd(11)} ${report.filingId}  ${reasonOf(report)}`);
+  const { sentence, finding } = headlineOf(report);
+  const clause = finding ? ` [${clausePhrase(finding)}]` : "";
+  return plain(`${report.verdict.toUpperCase().padEnd(11)} ${report.filingId}  ${sentence}${clause}`);
 }
 
 /** `said` is the message of the finding above, which is not repeated. */
@@ -46,7 +49,7 @@ function findingLines(finding: Finding, worked: boolean, said: string | undefine
   return worked ? [...lines, ""] : lines;
 }
 
-/** A report for a person: the verdict, the deciding clause, its margin and its place come first. */
+/** A report for a person: the verdict, a plain sentence and the deciding clause come first. */
 export function reportText(report: Report, detail: TextDetail = "normal"): string {
   const warnings = [
     ...upcomingPhrases(report).flatMap((each) => wrapped("  later".padEnd(INDENT.length), each)),

@@ -4,6 +4,7 @@ import type { Report } from "../engine/model/report.ts";
 import type { Problem } from "../engine/model/schema/problem.ts";
 import type { Budget } from "../engine/protection/budget/budget-schema.ts";
 import type { Origin } from "./csv.ts";
+import type { Particulars } from "./particulars.ts";
 import type { Summary } from "./summary.ts";
 
 export interface Checked extends Origin {
@@ -27,6 +28,6 @@ export interface Writer {
   end?(summary: Summary, budgets?: readonly Budget[]): Iterable<string>;
 }
 
-export interface WriterOptions {
+export interface WriterOptions extends Particulars {
   explain?: boolean | undefined;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { audit, button, downloaded, example, link, reads, useConsole, verdictOf } from "./support.ts";
+import { audit, button, downloadedReport, example, link, reads, useConsole, verdictOf } from "./support.ts";
 
 const { service, open, expectRefusals } = useConsole();
 const field = (page, name) => page.locator(`[id="field-${name}"]`);
@@ -7,7 +7,7 @@ const field = (page, name) => page.locator(`[id="field-${name}"]`);
 describe("Check", () => {
   it("takes a failing link through its remedy to a pass, and files it", async () => {
     const page = await open("Check");
-    await reads(verdictOf(page), /Fail\s+F\.1249-5/);
+    await reads(verdictOf(page), /Fail\s+Too strong.*F\.1249-5/s);
     await page.getByRole("img", { name: /e\.i\.r\.p\./i }).waitFor();
     await page.locator(".findings summary").first().click();
     await reads(page.locator(".finding-body").first(), /Step\s+Value/);
@@ -21,7 +21,7 @@ describe("Check", () => {
     await page.getByRole("heading", { name: "ridge-link", level: 1 }).waitFor();
     await reads(verdictOf(page), /Pass/);
     expect(await service.owner.all("/v1/filings")).toMatchObject([{ id: "ridge-link", verdict: "pass" }]);
-    expect(await downloaded(page, "Download report")).toContain("Sharing compliance report");
+    expect(await downloadedReport(page)).toContain("Sharing compliance report");
     await audit(page, "filing");
   });
 
@@ -136,7 +136,7 @@ describe("Check", () => {
     await field(page, "id").fill(id);
     await button(page, "File it").click();
     await page.getByRole("heading", { name: id, level: 1 }).waitFor();
-    expect(await downloaded(page, "Download report")).not.toMatch(/<img|<script/);
+    expect(await downloadedReport(page)).not.toMatch(/<img|<script/);
     await link(page, "Register").click();
     await link(page, id).waitFor();
     expect(await page.locator("body img, body script").count()).toBe(0);

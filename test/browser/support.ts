@@ -74,6 +74,11 @@ export async function downloaded(page, name) {
   return readFileSync(await download.path(), "utf8");
 }
 
+export async function downloadedReport(page) {
+  await button(page, "Download report…").click();
+  return downloaded(page, "Download");
+}
+
 /** At both widths: no axe violation of any impact, and no sideways scrolling. Set SCREENSHOTS to a folder to see them. */
 export async function audit(page, name) {
   await page.locator(".loading, .stale").first().waitFor({ state: "detached" });

@@ -59,7 +59,9 @@ describe("bandcheck check", () => {
     expect((await bandcheck(["check", scratchFile("a.json", linkAtSlot({ eirpDbw: 30 }))])).code).toBe(0);
     const { code, stdout } = await bandcheck(["check", "-"], { stdin: JSON.stringify(linkAtSlot()) });
     expect(code).toBe(1);
-    expect(stdout).toMatch(/^FAIL +link +F.1249-5 recommends 2.1: margin -6.00 dB[\s\S]*Remedy[\s\S]*Rule set sha256:/);
+    expect(stdout).toMatch(
+      /^FAIL +link +Too strong.*\n.*F.1249-5 recommends 2.1: margin -6.00 dB[\s\S]*Remedy[\s\S]*Rule set sha256:/,
+    );
   });
 
   it("reports the good rows beside the refused ones, and exits 2", async () => {

@@ -33,6 +33,6 @@ it("following the guide to writing a rule turns a passing link into a failing on
   expect(results.map(({ code }) => code)).toEqual([0, 0, 1]);
   expect(results[1].stdout).toContain("1 passed, 0 failed");
   // -10 dBW - 0.5 dB + 41 dBi + 10 dB of power control, over 28 MHz, is 26.03 dB(W/MHz).
-  expect(results[2].stdout).toMatch(/^FAIL .*National-1 section 1: margin -6\.03 dB/);
+  expect(results[2].stdout).toMatch(/^FAIL .*\n.*National-1 section 1: margin -6\.03 dB/);
   expect((await bandcheck(["check", "examples/link-pass.json"])).code).toBe(0);
 });

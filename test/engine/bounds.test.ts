@@ -7,7 +7,7 @@ import { referencePattern } from "../../functions/radio/antennas/reference.ts";
 import { GeostationarySky } from "../../functions/radio/geostationary/sky.ts";
 import { reportCsvRow } from "../../functions/report/csv.ts";
 import { addGaps, gapSentences, gapsOf, noGaps } from "../../functions/report/gaps.ts";
-import { reasonOf } from "../../functions/report/phrases.ts";
+import { headline } from "../../functions/report/text.ts";
 import { read } from "../intake/support.ts";
 import { circular, linkAtSlot, satellite, uplink } from "../support/filings.ts";
 import { spreadingDb } from "../support/flux.ts";
@@ -114,7 +114,7 @@ describe("a link that leaves out", () => {
 
   it("its power is told on one line the most that every limit allows", () => {
     const report = quick(linkAtSlot({ eirpDbw: null, azimuthDeg: 0, antennaGainDbi: 42 }));
-    expect(reasonOf(report)).toMatch(/No. 21.5.*at most 52 dBW/);
+    expect(headline(report)).toMatch(/at most 52 dBW.*No. 21.5/);
     expect(reportCsvRow(report)).toContain("at most 52 dBW");
   });
 
@@ -125,7 +125,7 @@ describe("a link that leaves out", () => {
       antennaGainDbi: 46,
       emissions: ["V", "H"].map((id) => ({ id, frequencyMHz: 28_400 })),
     };
-    expect(reasonOf(quick(linkAtSlot(pair)))).toContain("at most 51.98 dBW");
+    expect(headline(quick(linkAtSlot(pair)))).toContain("at most 51.98 dBW");
   });
 
   it("the bandwidth of two carriers is only failed for their sum if they have one centre", () => {

@@ -5,16 +5,18 @@ import { check } from "../support/rules.ts";
 
 const firstLine = (fields) => reportText(check(linkAtSlot(fields))).split("\n")[0];
 
-it("the first line has the verdict, the clause, the margin and the slot", () => {
-  expect(firstLine({})).toBe("FAIL        link  F.1249-5 recommends 2.1: margin -6.00 dB, slot 62° W, 0° away");
+it("the first line has the verdict, a plain sentence and the clause", () => {
+  expect(firstLine({})).toBe(
+    "FAIL        link  Too strong toward the relay satellite at 62° W, by 6 dB [F.1249-5 recommends 2.1]",
+  );
 });
 
 it("an incomplete filing is told first what it lacks", () => {
-  expect(firstLine({ latitudeDeg: null })).toMatch(/^INCOMPLETE .*needs latitudeDeg$/);
+  expect(firstLine({ latitudeDeg: null })).toMatch(/^INCOMPLETE .*Cannot be decided without latitudeDeg \[/);
 });
 
 it("a shortfall too small to print still reads as one", () => {
-  expect(firstLine({ eirpDbw: 34.001 })).toContain("margin -0.01 dB");
+  expect(firstLine({ eirpDbw: 34.001 })).toContain("by 0.01 dB");
 });
 
 it("a filing's text cannot drive the terminal or forge a line", () => {

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useContext } from "preact/hooks";
-import { ENTRY_NAMES } from "../../functions/report/html/inputs.tsx";
+import { entryName } from "../../functions/report/words/field-title.ts";
 import { withField } from "./draft.ts";
 import { type FieldProps, FormContext, fieldId, Input, JsonInput, useControl, useProblem } from "./inputs.tsx";
 import {
@@ -164,7 +164,7 @@ function Items(props: FieldProps): VNode {
           schema: itemSchema,
           value: item ?? undefined,
           path: childPath(path, index),
-          label: `${itemSchema.title ?? ENTRY_NAMES[path] ?? "Entry"} ${index + 1}`,
+          label: `${itemSchema.title ?? entryName(path) ?? "Entry"} ${index + 1}`,
           required: true,
           onChange: (next: unknown) => onChange(items.with(index, next)),
         };

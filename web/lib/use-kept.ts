@@ -12,9 +12,13 @@ export function keep(name: string, value: unknown): void {
   }
 }
 
+export function readKept<T>(name: string): T | undefined {
+  return JSON.parse(sessionStorage.getItem(keyOf(name)) ?? "null") ?? undefined;
+}
+
 /** State that outlasts a visit to another page, a reload and a sign-in, for as long as the tab is open. */
 export function useKept<T>(name: string, initial: T): [T, (value: T) => void] {
-  const [value, setValue] = useState<T>(() => JSON.parse(sessionStorage.getItem(keyOf(name)) ?? "null") ?? initial);
+  const [value, setValue] = useState<T>(() => readKept<T>(name) ?? initial);
   return [
     value,
     (next) => {

@@ -2,6 +2,7 @@ import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Figure } from "../../functions/report/charts/figure.ts";
 import { Plot } from "../../functions/report/plots/plot.tsx";
+import { plainWords } from "../../functions/report/words/plain-words.ts";
 
 export function useWidth(): [RefObject<HTMLDivElement | null>, number] {
   const box = useRef<HTMLDivElement>(null);
@@ -21,7 +22,7 @@ export function FigureView({ figure, captioned = true }: { figure: Figure; capti
   return (
     <figure>
       <div ref={box}>{width > 0 && <Plot figure={figure} width={width} />}</div>
-      {captioned && <figcaption>{figure.description}</figcaption>}
+      {captioned && <figcaption>{plainWords(figure.description)}</figcaption>}
     </figure>
   );
 }

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { Finding, Remedy, Report, Step } from "../../functions/engine/model/report.ts";
 import type { Verdict } from "../../functions/engine/model/verdict.ts";
 import { worstFindings } from "../../functions/report/carriers.ts";
+import { decisionPhrase, type ReportedDecision } from "../../functions/report/html/decision.tsx";
 import {
   assumptionsOf,
   FindingBody,
@@ -10,9 +11,16 @@ import {
   StepsTable,
   VerdictBadge,
 } from "../../functions/report/html/finding.tsx";
-import { clausePhrase, marginPhrase, warningPhrase } from "../../functions/report/phrases.ts";
+import { WithTerms } from "../../functions/report/html/terms.tsx";
+import { clausePhrase, marginPhrase } from "../../functions/report/phrases.ts";
+import { upcomingPhrases } from "../../functions/report/upcoming.ts";
+import { leadOf } from "../../functions/report/words/lead.ts";
+import { ownNamesIn, plainWarning, plainWords } from "../../functions/report/words/plain-words.ts";
+import type { Request } from "../lib/api.ts";
+import { saveAnswer } from "../lib/download.ts";
 import { link } from "../lib/router.ts";
 import { Panel } from "./controls.tsx";
+import { ParticularsButton } from "./particulars.tsx";
 
 const FINDINGS_AT_A_TIME = 60;
 
@@ -22,6 +30,68 @@ export const marginOf = (marginDb: number | null | undefined): string =>
 /** A verdict, or the state of something that has none. */
 export function Standing({ verdict, otherwise }: { verdict?: Verdict | null; otherwise: string }): VNode {
   return verdict ? <VerdictBadge verdict={verdict} /> : <span class="verdict verdict-none">{otherwise}</span>;
+}
+
+interface LeadProps {
+  verdict?: Verdict | null;
+  report: Pick<Report, "findings"> | null | undefined;
+  /** The badge's name while there is no verdict. */
+  otherwise: string;
+  /** Takes the sentence's place while there is no report. */
+  children?: ComponentChildren;
+}
+
+/** The verdict, why in one plain sentence, and the clause. */
+export function Lead({ verdict, report, otherwise, children }: LeadProps): VNode {
+  const lead = report && leadOf(report);
+  return (
+    <div class="lead" role="status">
+      <Standing verdict={verdict} otherwise={otherwise} />
+      {lead ? (
+        <div>
+          <p class="lead-sentence">
+            <WithTerms text={lead.sentence} />
+          </p>
+          <p class="quiet">
+            <WithTerms text={[lead.clause, lead.others].filter(Boolean).join(" · ")} />
+          </p>
+        </div>
+      ) : (
+        <p>{children}</p>
+      )}
+    </div>
+  );
+}
+
+interface ReportButtonProps {
+  /** The filing's id, which names the file. */
+  id: string;
+  /** A route that answers with the HTML report. */
+  path: string;
+  request?: Request;
+  /** A stored filing's latest decision. The service prints it from its own record, and the dialog says so. */
+  decision?: Pick<ReportedDecision, "outcome" | "decidedBy" | "decidedAt" | "stale"> | null | undefined;
+  disabled?: boolean;
+}
+
+export function ReportButton({ id, path, request, decision, disabled }: ReportButtonProps): VNode {
+  return (
+    <ParticularsButton
+      name="Download report"
+      action="Download"
+      disabled={disabled}
+      work={(particulars) =>
+        saveAnswer(`${id}.html`, path, { ...request, query: { ...request?.query, ...particulars } })
+      }
+    >
+      {decision && (
+        <p>
+          It includes the decision: {decisionPhrase(decision)}
+          {decision.stale && ", marked as no longer holding"}.
+        </p>
+      )}
+    </ParticularsButton>
+  );
 }
 
 export function Change({ before, after }: { before: Verdict | null; after: Verdict }): VNode {
@@ -80,11 +150,11 @@ export function Findings({ report, remedyAction }: { report: Report } & Pick<Fin
   return (
     <Panel title="Findings">
       <Warnings report={report} />
-      {notes.map((note) => (
-        <p>{note}</p>
+      {[...notes, ...upcomingPhrases(report)].map((note) => (
+        <p>{plainWords(note, ownNamesIn(report))}</p>
       ))}
       <FindingList findings={findings} remedyAction={remedyAction} />
-      <Assumptions assumptions={assumptionsOf(report)} />
+      <AssumptionList sentences={assumptionsOf(report)} />
       <p class="quiet small">
         Engine {engineVersion} · rule set <code>{ruleSetDigest}</code>
       </p>
@@ -96,18 +166,22 @@ function Warnings({ report }: { report: Report }): VNode {
   return (
     <>
       {(report.warnings ?? []).map((warning) => (
-        <p class="notice">{warningPhrase(warning)}</p>
+        <p class="notice">{plainWarning(warning)}</p>
       ))}
     </>
   );
 }
 
-export function Assumptions({ assumptions }: { assumptions: readonly string[] }): VNode | null {
-  if (assumptions.length === 0) return null;
+export function Assumptions({ assumptions }: { assumptions: readonly string[] }): VNode {
+  return <AssumptionList sentences={assumptions.map((assumption) => plainWords(assumption))} />;
+}
+
+function AssumptionList({ sentences }: { sentences: readonly string[] }): VNode | null {
+  if (sentences.length === 0) return null;
   return (
     <>
       <h3>Assumptions</h3>
-      <Sentences sentences={assumptions} />
+      <Sentences sentences={sentences} />
     </>
   );
 }

@@ -41,11 +41,16 @@ export const decisionSchema = closed({
   waivers: Type.Array(waiverSchema),
 });
 
-export function listedDecisionView(decision: NonNullable<Summary["decision"]>): object {
+type Viewed<D> = Omit<D, "staleBecause"> & { stale: boolean; staleBecause: (typeof STALE_CAUSES)[number] | null };
+
+export function listedDecisionView<D extends NonNullable<Summary["decision"]>>(decision: D): Viewed<D> {
   return { ...decision, stale: decision.staleBecause !== undefined, staleBecause: decision.staleBecause ?? null };
 }
 
-export async function decisionView(services: Services, { number, body, staleBecause }: FilingRecord): Promise<object> {
+export async function decisionView(
+  services: Services,
+  { number, body, staleBecause }: FilingRecord,
+): Promise<Viewed<Omit<Decision, "waived">>> {
   const { waived: _waived, ...decision } = await unpack<Decision>(services, body);
   return listedDecisionView({ number, ...decision, staleBecause });
 }

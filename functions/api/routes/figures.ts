@@ -3,14 +3,19 @@ import { type Report, reportSchema } from "../../engine/model/report.ts";
 import { choice, closed, optional } from "../../engine/model/schema/fields.ts";
 import { annexSchema } from "../../report/annex/schema.ts";
 import { figuresSchema } from "../../report/charts/figure.ts";
-import { type Content, statusUnder } from "../../store/filing-item.ts";
+import type { ReportedDecision } from "../../report/html/decision.tsx";
+import { type Particulars, parseParticulars, particularsFields } from "../../report/particulars.ts";
+import { today } from "../../store/clock.ts";
+import { type Content, type FilingItem, statusUnder } from "../../store/filing-item.ts";
 import { unpack } from "../../store/packed.ts";
+import { latestRecord } from "../../store/records.ts";
 import { ROLES } from "../http/caller.ts";
 import { HttpError } from "../http/problem.ts";
 import { type Answer, type Call, json, route } from "../http/route.ts";
 import { selectionFields } from "../http/selection.ts";
 import { withinTimeLimit } from "../http/time-limit.ts";
 import { type Checked, checkBody } from "../resources/checked.ts";
+import { decisionView } from "../resources/decision-views.ts";
 import { visibleFiling } from "../resources/filing-views.ts";
 import { filingSchema } from "../resources/schemas.ts";
 
@@ -26,9 +31,10 @@ const annexCsvSchema = Type.String({
 });
 const pageSchema = Type.String({ contentMediaType: "text/html", description: "One file, which loads nothing." });
 
-async function storedCheck(call: Call<unknown>): Promise<Checked> {
+async function storedCheck(call: Call<unknown>): Promise<Checked & { item: FilingItem }> {
   const { services } = call;
-  const { summary, content, result } = await visibleFiling(call);
+  const item = await visibleFiling(call);
+  const { summary, content, result } = item;
   if (summary.status === "withdrawn") throw new HttpError(410, `The filing was withdrawn at ${summary.updatedAt}.`);
   const rules = await services.rules.current();
   const status = statusUnder(summary, rules);
@@ -37,7 +43,7 @@ async function storedCheck(call: Call<unknown>): Promise<Checked> {
     unpack<Content>(services, content),
     unpack<Report>(services, result.report),
   ]);
-  return { ruleSet: rules.ruleSet, filing, report };
+  return { ruleSet: rules.ruleSet, filing, report, item };
 }
 
 async function illustrated({ ruleSet, filing, report }: Checked, detail: string | undefined): Promise<Answer> {
@@ -58,9 +64,14 @@ async function annexCsv({ ruleSet, filing, report }: Checked): Promise<Answer> {
   return { statusCode: 200, body: writer.start + rows, headers: { "content-type": "text/csv; charset=utf-8" } };
 }
 
-async function page({ ruleSet, filing, report }: Checked): Promise<Answer> {
+async function page(
+  { ruleSet, filing, report }: Checked,
+  query: Particulars,
+  decision?: ReportedDecision,
+): Promise<Answer> {
   const { REPORT_POLICY, reportHtml } = await import("../../report/html/writer.tsx");
-  const html = withinTimeLimit("Writing the report", () => reportHtml(ruleSet, filing, report));
+  const options = { date: today(), ...parseParticulars(query), decision };
+  const html = withinTimeLimit("Writing the report", () => reportHtml(ruleSet, filing, report, options));
   return {
     statusCode: 200,
     body: html,
@@ -86,10 +97,10 @@ export const checkRoutes = [
     name: "writeReport",
     summary: "Check one filing, and give its report as HTML. Nothing is stored.",
     roles: ROLES,
-    query: closed(selectionFields),
+    query: closed({ ...selectionFields, ...particularsFields }),
     body: filingSchema,
     responses: { 200: pageSchema },
-    handle: async (call) => page(await checkBody(call)),
+    handle: async (call) => page(await checkBody(call), call.query),
   }),
   route({
     method: "POST",
@@ -119,10 +130,15 @@ export const filingRoutes = [
     method: "GET",
     path: "/v1/filings/{key}/report.html",
     name: "getFilingReport",
-    summary: "Get a checked filing's report as HTML.",
+    summary: "Get a checked filing's report as HTML, with its latest decision.",
     roles: ["filer", "reviewer"],
+    query: closed(particularsFields),
     responses: { 200: pageSchema },
-    handle: async (call) => page(await storedCheck(call)),
+    async handle(call) {
+      const checked = await storedCheck(call);
+      const decision = latestRecord(checked.item, "decision");
+      return page(checked, call.query, decision && (await decisionView(call.services, decision)));
+    },
   }),
   route({
     method: "GET",

@@ -5,6 +5,8 @@ import { Unreadable } from "./cell.ts";
 import { parseNumber, rounded, type Separators, splitQuantity } from "./numbers.ts";
 import { bandwidthCodeMHz, convert, saysMegawatts, symbolsLike, type Unit, unitOf } from "./units.ts";
 
+type Quantity = Pick<Field, "name" | "unit">;
+
 /** Reads a tidied cell as a number in the field's own unit. */
 export type QuantityReader = (text: string) => number | Unreadable;
 
@@ -14,15 +16,15 @@ const FROM_EIRP_DB: Record<string, number> = { eirpDbw: 0, erpDbw: -DIPOLE_GAIN_
 const ALL_DECIMAL: Separators = { point: "decimal", comma: "decimal" };
 const NOT_A_NUMBER = new Unreadable("is not a number.");
 
-export function isAngle(field: Field): boolean {
+export function isAngle(field: Quantity): boolean {
   return field.unit === "°";
 }
 
-function takesBandwidthCode(field: Field): boolean {
+function takesBandwidthCode(field: Quantity): boolean {
   return /bandwidthMHz$|^emissionDesignator$/i.test(field.name);
 }
 
-function angleReader(field: Field): QuantityReader {
+function angleReader(field: Quantity): QuantityReader {
   const axis = (/(latitude|longitude)Deg$/i.exec(field.name)?.[1]?.toLowerCase() ?? "other") as Axis;
   return (text) => {
     const [number, rest] = splitQuantity(text) ?? [];
@@ -35,7 +37,7 @@ function angleReader(field: Field): QuantityReader {
 }
 
 /** How far a level marked e.r.p. or e.i.r.p. is moved to suit the field. */
-function radiatedShiftDb(mark: RegExpExecArray | null, field: Field): number | Unreadable {
+function radiatedShiftDb(mark: RegExpExecArray | null, field: Quantity): number | Unreadable {
   if (!mark) return 0;
   const shiftDb = FROM_EIRP_DB[field.name];
   if (shiftDb === undefined)
@@ -44,7 +46,7 @@ function radiatedShiftDb(mark: RegExpExecArray | null, field: Field): number | U
 }
 
 /** `columnUnit` is that of a bare number. Without it, each cell must carry its own. */
-export function quantityReader(field: Field, columnUnit: Unit | undefined, separators: Separators): QuantityReader {
+export function quantityReader(field: Quantity, columnUnit: Unit | undefined, separators: Separators): QuantityReader {
   if (isAngle(field)) return angleReader(field);
   const fieldUnit = unitOf(field.unit ?? "");
   const symbols = symbolsLike(fieldUnit).join(", ");

@@ -1,6 +1,7 @@
 import { percentName, roundDown, roundUp } from "../../engine/model/format.ts";
 import type { Budget, BudgetLine } from "../../engine/protection/budget/budget-schema.ts";
 import { balancePhrase } from "../budget.ts";
+import { clausePhrase } from "../phrases.ts";
 import type { FigureOf } from "./figure.ts";
 
 type BudgetFigure = FigureOf<"budget">;
@@ -25,7 +26,7 @@ export function budgetFigure(title: string, contributors: BudgetFigure["shares"]
 }
 
 function lineName({ rule, clause, percentTime }: BudgetLine): string {
-  return `${rule} ${clause}${percentTime === undefined ? "" : ` at ${percentName(percentTime)}`}`;
+  return `${clausePhrase({ rule, clause })}${percentTime === undefined ? "" : ` at ${percentName(percentTime)}`}`;
 }
 
 export function budgetFigures({ receiverId, lines }: Budget): BudgetFigure[] {

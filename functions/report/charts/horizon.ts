@@ -5,6 +5,7 @@ import { evaluateProvisions, onlyProvisions } from "../../engine/rules/evaluate.
 import type { RuleSet } from "../../engine/rules/rule-set.ts";
 import { horizonOf } from "../../engine/stations/horizon.ts";
 import { sortedDistinct } from "../../radio/minimise.ts";
+import { clausePhrase } from "../phrases.ts";
 import type { FigureOf } from "./figure.ts";
 
 /** E.i.r.p. round the horizon, under the limit that leaves the least margin. */
@@ -26,7 +27,7 @@ export function horizonFigures(ruleSet: RuleSet, filing: GroundStation): FigureO
     return [
       {
         kind: "horizon",
-        title: `E.i.r.p. toward the horizon under ${rule} ${clause}`,
+        title: `E.i.r.p. toward the horizon under ${clausePhrase({ rule, clause })}`,
         description: `The worst point is at azimuth ${formatNumber(azimuthDeg, 1)}°: ${formatNumber(value)} against ${formatNumber(limit)} ${unit}. The limit follows the horizon's elevation, and is not drawn where there is none.`,
         unit: unit ?? "dBW",
         azimuths,

@@ -8,6 +8,7 @@ import { evaluateProvisions, onlyProvisions } from "../../engine/rules/evaluate.
 import type { RuleSet } from "../../engine/rules/rule-set.ts";
 import { evenlySpaced, sortedDistinct } from "../../radio/minimise.ts";
 import { curveBehind } from "../flux-curve.ts";
+import { clausePhrase } from "../phrases.ts";
 import type { FigureOf } from "./figure.ts";
 
 type Pfd = FigureOf<"pfd">;
@@ -24,7 +25,7 @@ function cornersOf(mask: Mask, raisedByDb: number): Pfd["mask"] {
 function pfdFigure(fluxMask: FluxMask, filing: SpaceStation, finding: Finding, defaults: Defaults): Pfd {
   const { rule, clause, value, limit, marginDb } = finding;
   const unit = unitPer("dBW/m²", fluxMask.referenceBandwidthMHz);
-  const head = { kind: "pfd", title: `Power flux-density under ${rule} ${clause}`, unit } as const;
+  const head = { kind: "pfd", title: `Power flux-density under ${clausePhrase({ rule, clause })}`, unit } as const;
   const curve = curveBehind(finding, fluxMask, filing, defaults);
   if (!curve || value === null || limit === null) {
     const description = "Only the mask is drawn: the flux cannot be worked out from the filing as it stands.";

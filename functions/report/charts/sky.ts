@@ -13,6 +13,7 @@ import { evenlySpaced, sortedDistinct } from "../../radio/minimise.ts";
 import { OutOfRangeError } from "../../radio/out-of-range.ts";
 import { angleBetweenDeg, type Direction } from "../../radio/pointing.ts";
 import { clamp, toDegrees, toRadians, wrap180, wrap360 } from "../../radio/units.ts";
+import { clausePhrase } from "../phrases.ts";
 import type { FigureOf } from "./figure.ts";
 
 type Sky = FigureOf<"sky">;
@@ -164,7 +165,7 @@ function worstPoints(scene: Scene, { findings }: Report): Worst[] {
     const name = target === "slot" ? "slot" : "point of the orbit";
     const point = scene.nearest(longitudeDeg);
     const offAxisDeg = Number(worstCase.separationDeg ?? point.separationDeg);
-    const sentence = `The worst ${name} for ${rule} ${clause} is at ${place}, ${formatNumber(offAxisDeg)}° from the beam.`;
+    const sentence = `The worst ${name} for ${clausePhrase({ rule, clause })} is at ${place}, ${formatNumber(offAxisDeg)}° from the beam.`;
     found.set(target, { target, label: `Worst ${name}, ${place}`, ...point, sentence });
   }
   return [...found.values()];

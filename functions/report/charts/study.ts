@@ -1,5 +1,6 @@
 import { formatNumber, unitPer } from "../../engine/model/format.ts";
 import type { ResultOf, StudyResult } from "../../engine/studies/result.ts";
+import { clausePhrase } from "../phrases.ts";
 import { criteriaSentences } from "./distribution.ts";
 import type { Figure, FigureOf } from "./figure.ts";
 
@@ -11,7 +12,7 @@ function timeDistribution(result: ResultOf<"time-distribution">, unit: string): 
   const { findings = [], distribution, complete } = result;
   const byClause = new Map<string, FigureOf<"distribution">["criteria"][number]["limits"]>();
   for (const { rule, clause, limit: level, percentTime, verdict, unit: limitUnit } of findings) {
-    const label = `${rule} ${clause}`;
+    const label = clausePhrase({ rule, clause });
     if (level !== null && limitUnit === unit)
       byClause.set(label, [...(byClause.get(label) ?? []), { level, percentTime, verdict }]);
   }

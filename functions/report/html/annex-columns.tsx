@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { bandwidthName, formatNumber } from "../../engine/model/format.ts";
 import type { Annex, AnnexLine, AnnexPoint, AnnexTable } from "../annex/schema.ts";
-import { marginPhrase } from "../phrases.ts";
+import { clausePhrase, marginPhrase } from "../phrases.ts";
+import { plainWords } from "../words/plain-words.ts";
 import { VerdictBadge } from "./finding.tsx";
 
 // The annex's columns and captions, which the HTML report and the console both show.
@@ -39,7 +40,10 @@ export function summaryColumns({ summary }: Annex): AnnexColumn<AnnexLine>[] {
     [
       "Mask",
       ({ rule, clause, referenceBandwidthMHz }) => (
-        <TwoLines main={rule ? `${rule} ${clause}` : "None"} detail={`in ${bandwidthName(referenceBandwidthMHz)}`} />
+        <TwoLines
+          main={rule && clause ? clausePhrase({ rule, clause }) : "None"}
+          detail={`in ${bandwidthName(referenceBandwidthMHz)}`}
+        />
       ),
     ],
     ["Angle", ({ worst }) => (worst ? `${formatNumber(worst.arrivalAngleDeg, 1)}°` : "–"), "number"],
@@ -63,12 +67,13 @@ export const TABLE_COLUMNS: AnnexColumn<AnnexPoint>[] = [
 
 export function tableTitle(table: AnnexTable): string {
   const { emissionId, rule, clause } = table;
-  return `${emissionId ?? `${table.frequencyMHz} MHz`}${rule ? ` under ${rule} ${clause}` : ""}`;
+  return `${emissionId ?? `${table.frequencyMHz} MHz`}${rule && clause ? ` under ${clausePhrase({ rule, clause })}` : ""}`;
 }
 
 export function tableCaption(table: AnnexTable): string {
   const from = `${tuningOf(table)}, from ${formatNumber(table.altitudeKm, 0)} km up.`;
-  return [from, `Levels are in ${bandwidthName(table.referenceBandwidthMHz)}.`, ...table.remarks].join(" ");
+  const remarks = table.remarks.map((remark) => plainWords(remark));
+  return [from, `Levels are in ${bandwidthName(table.referenceBandwidthMHz)}.`, ...remarks].join(" ");
 }
 
 /** Why some carriers have no table, if any have none. */

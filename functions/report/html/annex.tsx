@@ -10,6 +10,7 @@ import {
   tableTitle,
 } from "./annex-columns.tsx";
 import { Table } from "./table.tsx";
+import { WithTerms } from "./terms.tsx";
 
 function ColumnsTable<Row>({ columns, rows }: { columns: AnnexColumn<Row>[]; rows: readonly Row[] }): VNode {
   return (
@@ -25,9 +26,8 @@ export function AnnexView({ annex, number }: { annex: Annex; number: number }): 
   const { summary, tables } = annex;
   return (
     <div class="annex">
-      <p>{[SUMMARY_CAPTION, ...omissions(annex)].join(" ")}</p>
-      <p class="on-screen">
-        For every carrier's tables as CSV, use <code>bandcheck check --format annex</code> or the console's download.
+      <p>
+        <WithTerms text={[SUMMARY_CAPTION, ...omissions(annex)].join(" ")} />
       </p>
       <ColumnsTable columns={summaryColumns(annex)} rows={summary} />
       {tables.map((table, index) => (

@@ -2,9 +2,13 @@ import type { ComponentChildren, VNode } from "preact";
 import { carrierNames } from "../../engine/model/format.ts";
 import type { Finding, Remedy, Report, Step } from "../../engine/model/report.ts";
 import type { Verdict } from "../../engine/model/verdict.ts";
+import { listed } from "../headline.ts";
 import { clausePhrase, marginPhrase, withUnit, worstCasePhrase } from "../phrases.ts";
+import { neededName } from "../words/lead.ts";
+import { ownNamesOf, plainWords } from "../words/plain-words.ts";
+import { WithTerms } from "./terms.tsx";
 
-// Shared with the browser: import only types and phrases here. FINDING_STYLES has the rules for these classes.
+// Shared with the browser: import only types and wording here. FINDING_STYLES has the rules for these classes.
 
 const BADGES: Record<Verdict | Finding["verdict"], [sign: string, name: string]> = {
   pass: ["✓", "Pass"],
@@ -27,7 +31,7 @@ export function VerdictBadge({ verdict }: { verdict: keyof typeof BADGES }): VNo
   );
 }
 
-export function StepsTable({ steps }: { steps: readonly Step[] }): VNode {
+export function StepsTable({ steps, ownNames }: { steps: readonly Step[]; ownNames?: readonly string[] }): VNode {
   return (
     <table class="steps">
       <thead>
@@ -40,11 +44,11 @@ export function StepsTable({ steps }: { steps: readonly Step[] }): VNode {
       <tbody>
         {steps.map(({ label, value, unit, source }) => (
           <tr>
-            <td>{label}</td>
+            <td>{plainWords(label, ownNames)}</td>
             <td class="number">
               {value === undefined ? "" : withUnit(unit === "°" ? Number(value.toFixed(ANGLE_DECIMALS)) : value, unit)}
             </td>
-            <td class="quiet">{source}</td>
+            <td class="quiet">{source && plainWords(source, ownNames)}</td>
           </tr>
         ))}
       </tbody>
@@ -62,20 +66,26 @@ export function Sentences({ sentences }: { sentences: readonly string[] }): VNod
   );
 }
 
-/** Each once, with the carriers or else the documents that it was made for, unless it holds for them all. */
-export function assumptionsOf({ assumptions, findings }: Report): string[] {
+/** In plain words and each once, with the carriers or else the documents that it was made for, unless it holds for them all. */
+export function assumptionsOf(
+  { assumptions, findings }: Report,
+  isWanted = (_assumption: string): boolean => true,
+): string[] {
   const rulesOf = (some: readonly Finding[]): string[] => [...new Set(some.map(({ rule }) => rule))];
   const idsOf = (some: readonly Finding[]): string[] => [
     ...new Set(some.flatMap(({ emissionIds = [] }) => emissionIds)),
   ];
   const [ruleCount, carrierCount] = [rulesOf(findings).length, idsOf(findings).length];
-  return [...new Set([...assumptions, ...findings.flatMap((finding) => finding.assumptions)])].map((assumption) => {
-    if (assumptions.includes(assumption)) return assumption;
-    const behind = findings.filter((finding) => finding.assumptions.includes(assumption));
-    const [rules, ids] = [rulesOf(behind), idsOf(behind)];
-    if (ids.length > 0 && ids.length < carrierCount) return `${carrierNames(ids)}: ${assumption}`;
-    return rules.length === ruleCount ? assumption : `${rules.join(", ")}: ${assumption}`;
-  });
+  return [...new Set([...assumptions, ...findings.flatMap((finding) => finding.assumptions)])]
+    .filter(isWanted)
+    .map((assumption) => {
+      if (assumptions.includes(assumption)) return plainWords(assumption);
+      const behind = findings.filter((finding) => finding.assumptions.includes(assumption));
+      const [rules, ids] = [rulesOf(behind), idsOf(behind)];
+      const sentence = plainWords(assumption, behind.flatMap(ownNamesOf));
+      if (ids.length > 0 && ids.length < carrierCount) return `${carrierNames(ids)}: ${sentence}`;
+      return rules.length === ruleCount ? sentence : `${rules.join(", ")}: ${sentence}`;
+    });
 }
 
 function comparisonOf(finding: Finding): string {
@@ -101,23 +111,31 @@ interface FindingProps {
 export function FindingBody({ finding, remedyAction, withoutAssumptions }: FindingProps): VNode {
   const { summary, message, missing, steps, remedies, assumptions } = finding;
   const comparison = comparisonOf(finding);
+  const ownNames = ownNamesOf(finding);
+  const worded = (text: string): string => plainWords(text, ownNames);
   return (
     <>
-      <p class="quiet">{summary}</p>
-      {comparison && <p class="result">{comparison}</p>}
-      {message && <p>{message}</p>}
-      {missing.length > 0 && <p class="result">Needs {missing.join(", ")}.</p>}
+      <p class="quiet">
+        <WithTerms text={worded(summary)} />
+      </p>
+      {comparison && (
+        <p class="result">
+          <WithTerms text={worded(comparison)} />
+        </p>
+      )}
+      {message && <p>{worded(message)}</p>}
+      {missing.length > 0 && <p class="result">{worded(`Needs ${listed(missing.map(neededName))}.`)}</p>}
       {remedies.length > 0 && (
         <ul class="remedies">
           {remedies.map((remedy) => (
             <li>
-              <b>{remedy.patch ? "Remedy" : "Hint"}:</b> {remedy.summary} {remedyAction?.(remedy)}
+              <b>{remedy.patch ? "Remedy" : "Hint"}:</b> {worded(remedy.summary)} {remedyAction?.(remedy)}
             </li>
           ))}
         </ul>
       )}
-      {steps.some(({ label }) => label !== message) && <StepsTable steps={steps} />}
-      {!withoutAssumptions && assumptions.length > 0 && <Sentences sentences={assumptions} />}
+      {steps.some(({ label }) => label !== message) && <StepsTable steps={steps} ownNames={ownNames} />}
+      {!withoutAssumptions && assumptions.length > 0 && <Sentences sentences={assumptions.map(worded)} />}
     </>
   );
 }

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { choiceName, entryName, nameInWords, uncapitalised } from "../words/field-title.ts";
 import { Table } from "./table.tsx";
 
 // Shared with the browser, which has the schemas from the API and must not load the engine.
@@ -7,6 +8,8 @@ import { Table } from "./table.tsx";
 export interface Field {
   title?: string;
   "x-unit"?: string;
+  const?: unknown;
+  enum?: unknown[];
   properties?: Record<string, Field>;
   items?: Field;
   anyOf?: Field[];
@@ -17,7 +20,7 @@ type Row = [label: string, value: string, path: string];
 
 const MAX_ITEMS = 100;
 /** Lists whose entries are too long to share a row. */
-export const ENTRY_NAMES: Record<string, string> = { emissions: "Carrier", shells: "Further shell" };
+const LONG_ENTRIES = ["emissions", "shells", "interferers"];
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
@@ -35,19 +38,25 @@ function written(value: unknown, field: Field): string {
   if (isObject(value)) {
     const named = Object.entries(value).map(([name, each]) => {
       const member = memberOf(field, name);
-      return `${member.title?.toLowerCase() ?? name} ${written(each, member)}`;
+      return `${uncapitalised(member.title ?? nameInWords(name))} ${written(each, member)}`;
     });
     return `(${named.join(", ")})`;
   }
+  const isChoice = [field, ...(field.anyOf ?? [])].some((each) => each.enum ?? each.const);
+  if (isChoice || typeof value === "boolean") return choiceName(value);
   const unit = field["x-unit"] ?? "";
   return `${value}${unit === "°" || unit === "" ? unit : `\u00a0${unit}`}`;
 }
 
-function entryRows(entries: readonly unknown[], schema: Field, entryName: string, path: string): Row[] {
+function entryRows(entries: readonly unknown[], schema: Field, path: string): Row[] {
   const rows = entries
     .slice(0, MAX_ITEMS)
     .map(
-      (entry, index): Row => [`${entryName} ${index + 1}`, written(entry, schema).slice(1, -1), `${path}[${index}]`],
+      (entry, index): Row => [
+        `${entryName(path)} ${index + 1}`,
+        written(entry, schema).slice(1, -1),
+        `${path}[${index}]`,
+      ],
     );
   return entries.length > MAX_ITEMS
     ? [...rows, ["…", `and ${entries.length - MAX_ITEMS} more, not shown`, path]]
@@ -57,14 +66,14 @@ function entryRows(entries: readonly unknown[], schema: Field, entryName: string
 export function inputRows(record: object, schema: Field, prefix = ""): Row[] {
   return Object.entries(record).flatMap(([name, value]): Row[] => {
     const field = memberOf(schema, name);
-    if (value === undefined) return [];
+    // Beside a list of carriers, the frequency is only a copy of the first one's.
+    if (value === undefined || (name === "frequencyMHz" && (record as { emissions?: unknown }).emissions)) return [];
     if (isObject(value) && !Array.isArray(value)) return inputRows(value, field, `${prefix}${name}.`);
-    const entryName = ENTRY_NAMES[name];
-    if (entryName && Array.isArray(value)) return entryRows(value, field.items ?? {}, entryName, name);
-    const label = field.title ?? name.charAt(0).toUpperCase() + name.slice(1);
+    if (LONG_ENTRIES.includes(name) && Array.isArray(value)) return entryRows(value, field.items ?? {}, name);
+    const label = field.title ?? nameInWords(name);
     return [
       [
-        prefix ? `${schema.title ?? prefix.slice(0, -1)}: ${label.toLowerCase()}` : label,
+        prefix ? `${schema.title ?? nameInWords(prefix.split(".").at(-2) ?? "")}: ${uncapitalised(label)}` : label,
         written(value, field),
         prefix + name,
       ],
@@ -74,12 +83,5 @@ export function inputRows(record: object, schema: Field, prefix = ""): Row[] {
 
 export function Inputs({ filing, schema }: { filing: Record<string, unknown>; schema: Field }): VNode {
   const { kind, id, ...fields } = filing;
-  // Beside a list of carriers, the frequency is only a copy of the first one's.
-  const rows = inputRows(fields.emissions ? { ...fields, frequencyMHz: undefined } : fields, schema);
-  return (
-    <Table
-      heads={["Quantity", "As filed", "Field"]}
-      rows={rows.map(([label, value, path]) => [label, value, <code>{path}</code>])}
-    />
-  );
+  return <Table heads={["Quantity", "As filed"]} rows={inputRows(fields, schema).map((row) => row.slice(0, 2))} />;
 }

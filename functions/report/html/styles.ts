@@ -2,7 +2,7 @@ import { BLUE, FONT_FAMILY, GRID, INK, MUTED, RED } from "../plots/theme.ts";
 
 /** For the components of finding.tsx, wherever they are shown. */
 export const FINDING_STYLES = `
-.verdict { display: inline-block; padding: 0 0.45em; border: 1px solid; border-radius: 3px; font-weight: 600; white-space: nowrap; }
+.verdict { display: inline-block; padding: 0.05em 0.55em; border: 1px solid; border-radius: 3px; font-weight: 600; white-space: nowrap; }
 .verdict-pass { color: #17633a; background: #edf7f0; }
 .verdict-fail { color: ${RED}; background: #fdf0ee; border-width: 2px; }
 .verdict-coordinate { color: #7a4a00; background: #fdf5e4; }
@@ -10,6 +10,7 @@ export const FINDING_STYLES = `
 .verdict-advisory, .verdict-not-covered { color: ${MUTED}; }
 .quiet { color: ${MUTED}; font-weight: 400; }
 .result { font-weight: 600; }
+a.term { color: inherit; text-decoration: underline dotted; text-decoration-thickness: 1px; text-underline-offset: 0.2em; }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .finding { margin: 1.3em 0; break-inside: avoid; }
 .finding h4 { margin: 0; font-size: 1em; }
@@ -20,7 +21,11 @@ export const FINDING_STYLES = `
 
 export const REPORT_STYLES = `
 body { max-width: 660px; margin: 2em auto; padding: 0 1em; color: ${INK}; background: #fff; font: 13px/1.45 ${FONT_FAMILY}; overflow-wrap: break-word; }
-header { border-bottom: 2px solid; padding-bottom: 0.5em; }
+.masthead { padding-bottom: 0.5em; border-bottom: 2px solid; }
+.masthead dl, .facts { display: grid; grid-template-columns: repeat(auto-fill, minmax(11em, 1fr)); gap: 0.4em 1em; margin: 0.8em 0; }
+.masthead dt, .facts dt { color: ${MUTED}; font-size: 0.92em; }
+.masthead dd, .facts dd { margin: 0; font-weight: 600; }
+.masthead p { font-size: 0.85em; overflow-wrap: anywhere; }
 h1 { margin: 0; font-size: 1.6em; }
 h2 { margin: 1.4em 0 0.2em; font-size: 1.3em; break-after: avoid; }
 h3 { margin: 1.5em 0 0.4em; font-size: 1.1em; break-after: avoid; }
@@ -33,7 +38,7 @@ th, td { padding: 0.2em 0.5em; border-bottom: 1px solid ${GRID}; text-align: lef
 td { max-width: 34em; }
 thead th, thead td { border-color: ${MUTED}; }
 th:first-child, td:first-child { padding-left: 0; }
-tr, li, figure, .unbroken, .headline { break-inside: avoid; }
+tr, li, figure, .unbroken, .verdict-box, .glossary div { break-inside: avoid; }
 figure { margin: 0.8em 0 1.4em; }
 figcaption { font-size: 0.92em; }
 .by-angle h4 { margin: 1.2em 0 0; font-size: 1em; }
@@ -42,18 +47,26 @@ figcaption { font-size: 0.92em; }
 .annex th.number { white-space: normal; }
 .plot { display: block; }
 .whole { white-space: nowrap; }
-.headline { margin: 0.7em 0; padding: 0.4em 0.8em; border: 1px solid ${MUTED}; }
-.filing + .filing, .register { margin-top: 3em; border-top: 2px solid; }
+.verdict-box { margin: 0.9em 0; padding: 0.5em 0.9em; border: 1px solid ${MUTED}; border-radius: 4px; }
+.lead-sentence { font-size: 1.15em; font-weight: 600; }
+.lead-sentence .verdict { margin-right: 0.4em; }
+.as-written { white-space: pre-line; }
+.screening-aid { margin-top: 1.6em; padding-top: 0.6em; border-top: 1px solid ${MUTED}; font-size: 0.92em; }
+.glossary dl { columns: 2 20em; column-gap: 2em; margin: 0.4em 0; font-size: 0.92em; }
+.glossary div { padding-bottom: 0.4em; }
+.glossary dt { font-weight: 600; }
+.glossary dd { margin: 0; }
+.filing, .foot { margin-top: 3em; border-top: 2px solid; }
 ${FINDING_STYLES}
 @media screen { .table, .finding, figure { overflow-x: auto; } .table table { min-width: 40em; } }
 @page { size: A4; margin: 16mm 17mm 18mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); color: ${MUTED}; font: 8pt ${FONT_FAMILY}; } }
 @media print {
   body { margin: 0; padding: 0; font-size: 9pt; }
-  .filing + .filing, .register { margin-top: 0; border: 0; break-before: page; }
+  #summary { break-after: page; }
+  .filing, .foot { margin-top: 0; border: 0; break-before: page; }
   .plot { max-width: 100%; height: auto; }
   .steps td { padding-top: 0.05em; padding-bottom: 0.05em; }
   h3:has(+ .annex) { break-before: page; }
-  .on-screen { display: none; }
-  a { color: inherit; text-decoration: none; }
+  a, a.term { color: inherit; text-decoration: none; }
 }
 `;

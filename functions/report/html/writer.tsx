@@ -10,19 +10,27 @@ import type { RuleSet } from "../../engine/rules/rule-set.ts";
 import { annexOf } from "../annex/annex.ts";
 import { AssumptionTally } from "../assumption-tally.ts";
 import { figuresOf } from "../charts/index.ts";
-import { reasonOf, warningPhrase } from "../phrases.ts";
+import type { Particulars } from "../particulars.ts";
 import { emptySummary, type Summary } from "../summary.ts";
 import { upcomingPhrases } from "../upcoming.ts";
+import { leadOf } from "../words/lead.ts";
+import { ownNamesIn, plainWarning, plainWords } from "../words/plain-words.ts";
 import type { Checked, Rejected, Writer } from "../writer.ts";
 import { Budgets } from "./budgets.tsx";
-import { Editions, type Listed, Refusals, SummaryTable } from "./foot.tsx";
+import type { ReportedDecision } from "./decision.tsx";
+import { FilingSummary } from "./filing-summary.tsx";
+import { Masthead, SCREENING_AID } from "./masthead.tsx";
+import { Editions, type Listed, Refusals, RegisterRest, RegisterSummary } from "./register.tsx";
 import { FilingSection, placeName } from "./section.tsx";
 import { REPORT_STYLES } from "./styles.ts";
+import { Glossary } from "./terms.tsx";
 
 /** The report's own style sheet and nothing else. A server should send it as a header too. */
 export const REPORT_POLICY = `default-src 'none'; style-src 'sha256-${createHash("sha256").update(REPORT_STYLES).digest("base64")}'; base-uri 'none'; form-action 'none'`;
 
-export interface HtmlOptions {
+export interface HtmlOptions extends Particulars {
+  /** For a report on one filing. */
+  decision?: ReportedDecision | undefined;
   /** How many filings are set out in full. */
   maxSections?: number;
   /** How many the summary lists, and how many refusals. */
@@ -34,33 +42,22 @@ function worstListedFirst(a: Listed, b: Listed): number {
   return byVerdict || (a.marginDb ?? Number.MAX_VALUE) - (b.marginDb ?? Number.MAX_VALUE);
 }
 
-function headOf({ digest, selection, day }: RuleSet): string {
+const TITLE = "Sharing compliance report";
+
+function headOf(reference: string | undefined): string {
   const head = (
     <head>
       <meta charset="utf-8" />
       <meta http-equiv="Content-Security-Policy" content={REPORT_POLICY} />
       <meta name="viewport" content="width=device-width, initial-scale=1" />
-      <title>Sharing compliance report</title>
+      <title>{reference ? `${TITLE}: ${reference}` : TITLE}</title>
       <style dangerouslySetInnerHTML={{ __html: REPORT_STYLES }} />
     </head>
   );
-  const header = (
-    <header>
-      <h1>Sharing compliance report</h1>
-      <p class="quiet">
-        bandcheck engine {ENGINE_VERSION} · rule set <code>{digest}</code>
-        {day && ` · judged for ${day}`}
-      </p>
-      {selection && <p>{selection}</p>}
-      <p class="on-screen">
-        <a href="#summary">Go to the summary and editions</a>
-      </p>
-    </header>
-  );
-  return `<!doctype html>\n<html lang="en">${renderToString(head)}<body>${renderToString(header)}<main>\n`;
+  return `<!doctype html>\n<html lang="en">${renderToString(head)}<body>`;
 }
 
-/** One self-contained page, written as the filings come. What it holds back for the foot is bounded. */
+/** One self-contained page. Its summary comes first, so all of it is written at the end. What it holds until then is bounded. */
 export class HtmlWriter implements Writer {
   readonly start: string;
   private readonly maxSections: number;
@@ -68,41 +65,48 @@ export class HtmlWriter implements Writer {
   private readonly rulesMet = new Set<string>();
   private readonly refusals: Rejected[] = [];
   private readonly assumed = new AssumptionTally();
+  private readonly sections: string[] = [];
+  private first: { filing: Filing; report: Report } | undefined;
   private listed: Listed[] = [];
-  private filingCount = 0;
   private refusalCount = 0;
 
   constructor(
     private readonly ruleSet: RuleSet,
-    { maxSections = 25, maxRows = 1000 }: HtmlOptions = {},
+    private readonly options: HtmlOptions = {},
   ) {
-    this.start = headOf(ruleSet);
-    this.maxSections = maxSections;
-    this.maxRows = maxRows;
+    this.start = headOf(options.reference);
+    this.maxSections = options.maxSections ?? 25;
+    this.maxRows = options.maxRows ?? 1000;
   }
 
   filing(checked: Checked): string {
-    const number = this.filingCount + 1;
+    const number = this.sections.length + 1;
     const inFull = number <= this.maxSections;
     const report = checked.check(inFull ? "full" : "verdicts");
-    this.filingCount = number;
     for (const { rule } of report.findings) this.rulesMet.add(rule);
     this.assumed.add(report);
+    const { sentence, clause } = leadOf(report);
+    const later = upcomingPhrases(report).map((phrase) => plainWords(phrase, ownNamesIn(report)));
     this.listed.push({
       id: report.filingId,
       place: placeName(checked),
       verdict: report.verdict,
       marginDb: decidingFinding(report)?.marginDb ?? null,
-      reason: reasonOf(report),
-      warnings: [...upcomingPhrases(report), ...(report.warnings ?? []).map(warningPhrase)],
+      sentence,
+      clause,
+      warnings: [...later, ...(report.warnings ?? []).map(plainWarning)],
       section: inFull ? number : undefined,
     });
     if (this.listed.length > 2 * this.maxRows) this.keepWorst();
     if (!inFull) return "";
     const { filing } = checked;
+    this.first ??= { filing, report };
     const figures = figuresOf(this.ruleSet, filing, report);
     const annex = annexOf(this.ruleSet, filing, report);
-    return `${renderToString(<FilingSection {...{ number, filing, report, figures, annex }} origin={checked} />)}\n`;
+    this.sections.push(
+      renderToString(<FilingSection {...{ number, filing, report, figures, annex }} origin={checked} />),
+    );
+    return "";
   }
 
   rejected(rejected: Rejected): string {
@@ -112,25 +116,42 @@ export class HtmlWriter implements Writer {
 
   *end(summary: Summary, budgets: readonly Budget[] = []): Iterable<string> {
     this.keepWorst();
+    const { listed, options } = this;
+    const { digest, selection, day } = this.ruleSet;
+    const alone = summary.rows === 1 ? this.first : undefined;
     const documents = this.documentsApplied();
-    const alone = summary.rows === 1 && summary.reports === 1;
     yield renderToString(
-      <div id="summary" class={this.filingCount > 1 ? "register" : undefined}>
+      <Masthead {...options} title={TITLE} asOf={day} engineVersion={ENGINE_VERSION} ruleSetDigest={digest} />,
+    );
+    yield "<main>";
+    yield renderToString(
+      <>
+        <section id="summary">
+          {selection && <p class="result">{selection}</p>}
+          {alone ? (
+            <FilingSummary {...alone} decision={options.decision} />
+          ) : (
+            <RegisterSummary {...{ summary, listed }} />
+          )}
+          <p class="screening-aid">{SCREENING_AID}</p>
+        </section>
         {!alone && (
-          <section>
-            <h2>Summary</h2>
-            <SummaryTable
-              summary={summary}
-              listed={this.listed}
-              sectionCount={this.maxSections}
-              assumed={this.assumed.sentences()}
-            />
-          </section>
+          <RegisterRest
+            {...{ summary, listed }}
+            sectionCount={this.maxSections}
+            assumed={this.assumed.sentences(plainWords)}
+          />
         )}
         <Budgets budgets={budgets} />
         {this.refusalCount > 0 && <Refusals rejected={this.refusals} count={this.refusalCount} />}
+      </>,
+    );
+    yield* this.sections;
+    yield renderToString(
+      <div class="foot">
         {documents.length > 0 && <Editions documents={documents} />}
-        <p class="quiet">A verdict covers only the provisions listed for its filing. End of report.</p>
+        <Glossary />
+        <p class="quiet">End of report.</p>
       </div>,
     );
     yield "\n</main></body></html>\n";
@@ -150,8 +171,8 @@ export class HtmlWriter implements Writer {
 }
 
 /** The whole page for one filing and its full report under `ruleSet`. */
-export function reportHtml(ruleSet: RuleSet, filing: Filing, report: Report): string {
-  const writer = new HtmlWriter({ ...ruleSet, day: report.asOf });
+export function reportHtml(ruleSet: RuleSet, filing: Filing, report: Report, options: HtmlOptions = {}): string {
+  const writer = new HtmlWriter({ ...ruleSet, day: report.asOf }, options);
   const summary = { ...emptySummary(report.ruleSetDigest, report.engineVersion), rows: 1, reports: 1 };
   return [writer.start, writer.filing({ filing, check: () => report }), ...writer.end(summary)].join("");
 }

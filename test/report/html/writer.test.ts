@@ -11,11 +11,11 @@ it("holds a link's inputs, verdict, working, remedies, plots, assumptions, editi
   const page = pageFor(linkAtSlot());
   for (const part of [
     "257.1028°",
-    "margin -6.00 dB",
+    "-6.00 dB",
     "F.1249-5 Annex 2 eq. 5",
     "Remedy",
     "Close-up round the beam",
-    "No horizonAltitudeM is filed",
+    "No horizon altitude is filed",
     "SA.1276-5",
     shippedRules.digest,
   ])
@@ -39,14 +39,15 @@ it("keeps a filing's text as text", () => {
 
 it("bounds a register's sections and rows, says so, and lists a late failure first", () => {
   const writer = new HtmlWriter(shippedRules, { maxSections: 2, maxRows: 3 });
-  const sections = [-30, -29, -28, -27, -26, -25, -24, -23, 60].map((eirpDbw, row) => {
+  for (const [row, eirpDbw] of [-30, -29, -28, -27, -26, -25, -24, -23, 60].entries()) {
     const filing = satellite({ id: `sat-${row}`, eirpDbw });
-    return writer.filing({ filing, row, check: (detail) => check(filing, shippedRules, { detail }) });
-  });
+    writer.filing({ filing, row, check: (detail) => check(filing, shippedRules, { detail }) });
+  }
   for (const row of [10, 11, 12, 13]) writer.rejected({ row, errors: [{ field: "id", message: "is <empty>." }] });
-  const foot = [...writer.end({ ...emptySummary("", ""), rows: 13, reports: 9, rejected: 4 })].join("");
-  expect(sections.filter(Boolean)).toHaveLength(2);
-  expect(foot.match(/sat-\d/g)).toEqual(["sat-8", "sat-7", "sat-6"]);
-  for (const part of ["Only the first 2 filings", "the worst 3", "The first 3 of 4", "id: is &lt;empty>."])
-    expect(foot).toContain(part);
+  const page = [...writer.end({ ...emptySummary("", ""), rows: 13, reports: 9, rejected: 4 })].join("");
+  const [front, ...sections] = page.split('<section class="filing"');
+  expect(sections).toHaveLength(2);
+  expect(front.match(/sat-\d/g)).toEqual(["sat-8", "sat-7", "sat-6"]);
+  for (const part of ["Only the first 2 filings", "the worst 3", "The first 3 of 4", "Identifier: is &lt;empty>."])
+    expect(front).toContain(part);
 });

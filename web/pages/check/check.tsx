@@ -14,9 +14,9 @@ import { useAnswer } from "../../lib/use-answer.ts";
 import type { Illustrated, StoredFiling } from "../../lib/views.ts";
 import { canPlan } from "../../lib/views.ts";
 import { AnnexPanel } from "../../ui/annex.tsx";
-import { ActionButton, Heading, Tabs } from "../../ui/controls.tsx";
+import { Heading, Tabs } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
-import { Findings } from "../../ui/report.tsx";
+import { Findings, ReportButton } from "../../ui/report.tsx";
 import { Await, Live } from "../../ui/states.tsx";
 import { Editions } from "./editions.tsx";
 import { FileIt } from "./file-it.tsx";
@@ -65,8 +65,6 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
         Apply
       </button>
     );
-  const saveReport = (): Promise<void> =>
-    saveAnswer(`${report?.filingId}.html`, "/v1/checks/report.html", { body: draft.value, query: selection });
   const saveAnnex = (): Promise<void> =>
     saveAnswer(`${report?.filingId}-annex.csv`, "/v1/checks/annex.csv", { body: draft.value, query: selection });
 
@@ -89,9 +87,12 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
         />
         <div class="stack">
           <Headline answer={quick}>
-            <ActionButton work={saveReport} disabled={!report}>
-              Download report
-            </ActionButton>
+            <ReportButton
+              id={report?.filingId ?? ""}
+              path="/v1/checks/report.html"
+              request={{ body: draft.value, query: selection }}
+              disabled={!report}
+            />
             {mayFile && (
               <FileIt key={draft.key} filing={report && !trial ? draft.value : undefined} amending={amending} />
             )}

@@ -1,23 +1,23 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Remedy, Report } from "../../../functions/engine/model/report.ts";
-import { reasonOf } from "../../../functions/report/phrases.ts";
+import { leadOf } from "../../../functions/report/words/lead.ts";
 import type { Answer } from "../../lib/use-answer.ts";
 import type { Illustrated } from "../../lib/views.ts";
 import { Panel } from "../../ui/controls.tsx";
-import { Standing } from "../../ui/report.tsx";
+import { Lead, Standing } from "../../ui/report.tsx";
 
 /** The verdict for the values on screen, and no verdict at all while those have none. */
 export function Headline({ answer, children }: { answer: Answer<Illustrated>; children: ComponentChildren }): VNode {
   const report = answer.value?.report;
   const otherwise = answer.error ? "Not checked" : "Checking…";
   const standing = <Standing verdict={report?.verdict} otherwise={otherwise} />;
-  const reason = report ? reasonOf(report) : answer.error && "These values have no verdict.";
+  const reason = report ? leadOf(report).sentence : answer.error && "These values have no verdict.";
   return (
     <>
       <section id="headline" class="panel headline" aria-label="Verdict" tabIndex={-1}>
-        <p role="status">
-          {standing} <span>{reason}</span>
-        </p>
+        <Lead verdict={report?.verdict} report={report} otherwise={otherwise}>
+          {reason}
+        </Lead>
         <div class="toolbar">{children}</div>
       </section>
       <button type="button" class="phone-verdict" onClick={() => document.getElementById("headline")?.scrollIntoView()}>

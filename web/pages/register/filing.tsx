@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
 import { undrawnCarriers } from "../../../functions/report/carriers.ts";
-import { reasonOf } from "../../../functions/report/phrases.ts";
 import { send, statusOf } from "../../lib/api.ts";
 import { useFilingSchema, useOwns } from "../../lib/context.ts";
 import { saveAnswer, saveJson } from "../../lib/download.ts";
@@ -12,7 +11,7 @@ import { inWords, timeName } from "../../lib/words.ts";
 import { AnnexPanel } from "../../ui/annex.tsx";
 import { ActionButton, ConfirmButton, Heading, Panel } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
-import { Findings, Standing } from "../../ui/report.tsx";
+import { Findings, Lead, ReportButton } from "../../ui/report.tsx";
 import { Await } from "../../ui/states.tsx";
 import { Values } from "../../ui/values.tsx";
 import { STATUS_NAMES } from "./filing-table.tsx";
@@ -44,9 +43,7 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
   return (
     <>
       <Heading title={id} up={UP}>
-        <ActionButton disabled={!report} work={() => saveAnswer(`${id}.html`, `${path}/report.html`)}>
-          Download report
-        </ActionButton>
+        <ReportButton id={id} path={`${path}/report.html`} disabled={!report} />
         <button type="button" onClick={() => saveJson(id, filing)}>
           Download JSON
         </button>
@@ -66,14 +63,10 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
         )}
       </Heading>
       <section class="panel headline" aria-label="Verdict">
-        <p role="status">
-          <Standing verdict={verdict} otherwise={STATUS_NAMES[status]} />{" "}
-          <span>
-            {report && reasonOf(report)}
-            {status === "pending" && "It is waiting for its check."}
-            {status === "failed" && "The check could not be finished, so there is no verdict."}
-          </span>
-        </p>
+        <Lead verdict={verdict} report={report} otherwise={STATUS_NAMES[status]}>
+          {status === "pending" && "It is waiting for its check."}
+          {status === "failed" && "The check could not be finished, so there is no verdict."}
+        </Lead>
         {status === "failed" && (
           <ActionButton work={() => send(`${path}/retry`, { method: "POST" }).then(reload)}>Check again</ActionButton>
         )}

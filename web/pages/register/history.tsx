@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { reasonOf } from "../../../functions/report/phrases.ts";
+import { leadOf } from "../../../functions/report/words/lead.ts";
 import { useFilingSchema } from "../../lib/context.ts";
 import { link } from "../../lib/router.ts";
 import type { HistoryEntry } from "../../lib/views.ts";
@@ -31,7 +31,7 @@ function Entry({ entry }: { entry: HistoryEntry }): VNode {
         </p>
       )}
       <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-        <summary>{reasonOf(report)}</summary>
+        <summary>{leadOf(report).sentence}</summary>
         {open && <FindingList findings={report.findings} />}
         {open && <Values schema={schema} fields={filing} />}
       </details>

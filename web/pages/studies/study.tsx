@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { unitPer } from "../../../functions/engine/model/format.ts";
 import type { Average, ResultOf, StudyResult } from "../../../functions/engine/studies/result.ts";
-import { reasonOf } from "../../../functions/report/phrases.ts";
+import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { Refusal } from "../../lib/api.ts";
 import { useService } from "../../lib/context.ts";
 import { saveJson } from "../../lib/download.ts";
@@ -13,7 +13,7 @@ import type { StoredStudy } from "../../lib/views.ts";
 import { inWords, timeName } from "../../lib/words.ts";
 import { Heading, Panel } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
-import { FindingList, Standing, Working } from "../../ui/report.tsx";
+import { FindingList, Lead, Working } from "../../ui/report.tsx";
 import { Await, Failure } from "../../ui/states.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
 
@@ -52,7 +52,8 @@ function Distribution({ result }: { result: ResultOf<"time-distribution"> }): VN
         />
       )}
       {levels.map(
-        ({ percentTime, message }) => message && <p class="quiet">{`${percent(percentTime)}: ${message}`}</p>,
+        ({ percentTime, message }) =>
+          message && <p class="quiet">{`${percent(percentTime)}: ${plainWords(message)}`}</p>,
       )}
       {events.length > 0 && (
         <Table
@@ -103,13 +104,10 @@ function Run({ stored }: { stored: StoredStudy }): VNode {
   return (
     <>
       <section class="panel headline" aria-label="Outcome">
-        <p role="status">
-          <Standing verdict={verdict} otherwise={STUDY_STATUS_NAMES[status]} />{" "}
-          <span>
-            {status === "running" && `${progress.slicesDone} of ${progress.sliceCount} slices are done.`}
-            {verdict ? reasonOf({ findings }) : result && "This study gives levels, and no verdict."}
-          </span>
-        </p>
+        <Lead verdict={verdict} report={verdict ? { findings } : undefined} otherwise={STUDY_STATUS_NAMES[status]}>
+          {status === "running" && `${progress.slicesDone} of ${progress.sliceCount} slices are done.`}
+          {result && "This study gives levels, and no verdict."}
+        </Lead>
         <span class="quiet">{[inWords(kind), organisation, timeName(createdAt)].join(" · ")}</span>
         {status === "running" && (
           <progress aria-label="Slices done" value={progress.slicesDone} max={progress.sliceCount} />

@@ -1,4 +1,4 @@
-import { type Static, Type } from "@sinclair/typebox";
+import { type Static, type TNumber, type TString, type TUnion, Type } from "@sinclair/typebox";
 import { type ElementSet, elementSetExtent } from "../../../radio/orbits/element-set.ts";
 import {
   GEOSTATIONARY_ALTITUDE_KM,
@@ -21,7 +21,8 @@ const phase = optional({
 });
 
 // Space-Track writes every OMM value as a string, and CelesTrak as a number.
-const ommNumber = Type.Union([Type.Number(), Type.String({ maxLength: 40 })]);
+const ommNumber = (title: string): TUnion<[TNumber, TString]> =>
+  Type.Union([Type.Number(), Type.String({ maxLength: 40 })], { title });
 
 export const orbit = tagged(
   "type",
@@ -55,13 +56,17 @@ export const orbit = tagged(
       {
         type: Type.Literal("omm"),
         EPOCH: text("Epoch", 40),
-        MEAN_MOTION: ommNumber,
-        ECCENTRICITY: ommNumber,
-        INCLINATION: ommNumber,
-        RA_OF_ASC_NODE: ommNumber,
-        ARG_OF_PERICENTER: ommNumber,
-        MEAN_ANOMALY: ommNumber,
-        ...optional({ BSTAR: ommNumber, MEAN_MOTION_DOT: ommNumber, MEAN_MOTION_DDOT: ommNumber }),
+        MEAN_MOTION: ommNumber("Mean motion"),
+        ECCENTRICITY: ommNumber("Eccentricity"),
+        INCLINATION: ommNumber("Inclination"),
+        RA_OF_ASC_NODE: ommNumber("Right ascension of the ascending node"),
+        ARG_OF_PERICENTER: ommNumber("Argument of perigee"),
+        MEAN_ANOMALY: ommNumber("Mean anomaly"),
+        ...optional({
+          BSTAR: ommNumber("Drag term, B*"),
+          MEAN_MOTION_DOT: ommNumber("First derivative of mean motion"),
+          MEAN_MOTION_DDOT: ommNumber("Second derivative of mean motion"),
+        }),
         ...transmitting,
       },
       {

@@ -4,6 +4,8 @@ import type { Verdict } from "../../engine/model/verdict.ts";
 import { marginPhrase } from "../phrases.ts";
 import { type Summary, summaryLines } from "../summary.ts";
 import { plain } from "../terminal.ts";
+import { fieldPhrase } from "../words/field-title.ts";
+import { plainProblem } from "../words/plain-words.ts";
 import type { Rejected } from "../writer.ts";
 import { Sentences, VerdictBadge } from "./finding.tsx";
 import { placeName } from "./section.tsx";
@@ -14,7 +16,8 @@ export interface Listed {
   place: string;
   verdict: Verdict;
   marginDb: number | null;
-  reason: string;
+  sentence: string;
+  clause: string;
   warnings: string[];
   /** The number of its section, where it has one. */
   section: number | undefined;
@@ -22,37 +25,56 @@ export interface Listed {
 
 const THE_REST = "The CSV and JSON formats hold every row.";
 
-interface SummaryProps {
-  summary: Summary;
-  listed: readonly Listed[];
-  sectionCount: number;
-  /** What the passes rest on. */
-  assumed: readonly string[];
-}
+/** This many keep a register's summary to one page. */
+const MAX_ROWS_IN_SUMMARY = 8;
 
-export function SummaryTable({ summary, listed, sectionCount, assumed }: SummaryProps): VNode {
-  const rows = listed.map(({ id, place, verdict, marginDb, reason, warnings, section }) => [
+function ListedTable({ listed }: { listed: readonly Listed[] }): VNode {
+  const rows = listed.map(({ id, place, verdict, marginDb, sentence, clause, warnings, section }) => [
     <VerdictBadge verdict={verdict} />,
     <>
       {section ? <a href={`#filing-${section}`}>{`${section}. ${plain(id)}`}</a> : plain(id)}
       <div class="quiet">{place}</div>
     </>,
     marginDb === null ? "–" : marginPhrase(marginDb),
-    [reason, ...warnings].map((line) => <div>{line}</div>),
+    [<div>{plain(sentence)}</div>, ...[clause, ...warnings].map((line) => <div class="quiet">{plain(line)}</div>)],
   ]);
+  return <Table heads={["Verdict", "Filing", "Margin", "Why"]} rows={rows} numeric={[2]} />;
+}
+
+interface RegisterProps {
+  summary: Summary;
+  /** Worst first. */
+  listed: readonly Listed[];
+}
+
+/** The first page of a report on several filings. */
+export function RegisterSummary({ summary, listed }: RegisterProps): VNode {
   return (
     <>
-      {summaryLines(summary)
+      <h2>Summary</h2>
+      {summaryLines(summary, fieldPhrase)
         .slice(0, -1)
         .map((line) => (
           <p>{line}</p>
         ))}
-      {sectionCount < summary.reports && <p>{`Only the first ${sectionCount} filings are set out in full.`}</p>}
-      {listed.length < summary.reports && <p>{`The table lists the worst ${listed.length}. ${THE_REST}`}</p>}
-      {rows.length > 0 && <Table heads={["Verdict", "Filing", "Margin", "Decided by"]} rows={rows} numeric={[2]} />}
-      {assumed.length > 0 && <h3>What the passes assume</h3>}
-      {assumed.length > 0 && <Sentences sentences={assumed} />}
+      {listed.length > MAX_ROWS_IN_SUMMARY && <h3>{`The worst ${MAX_ROWS_IN_SUMMARY}`}</h3>}
+      {listed.length > 0 && <ListedTable listed={listed.slice(0, MAX_ROWS_IN_SUMMARY)} />}
     </>
+  );
+}
+
+/** What did not fit in the summary. `assumed` is what the passes rest on. */
+export function RegisterRest(props: RegisterProps & { sectionCount: number; assumed: readonly string[] }): VNode {
+  const { summary, listed, sectionCount, assumed } = props;
+  return (
+    <section>
+      {listed.length > MAX_ROWS_IN_SUMMARY && <h2>The other filings, worst first</h2>}
+      {sectionCount < summary.reports && <p>{`Only the first ${sectionCount} filings are set out in full.`}</p>}
+      {listed.length < summary.reports && <p>{`The tables list the worst ${listed.length}. ${THE_REST}`}</p>}
+      {listed.length > MAX_ROWS_IN_SUMMARY && <ListedTable listed={listed.slice(MAX_ROWS_IN_SUMMARY)} />}
+      {assumed.length > 0 && <h2>What the passes assume</h2>}
+      {assumed.length > 0 && <Sentences sentences={assumed} />}
+    </section>
   );
 }
 
@@ -60,7 +82,7 @@ export function Refusals({ rejected, count }: { rejected: readonly Rejected[]; c
   const rows = rejected.map((each) => [
     placeName(each),
     plain(each.id ?? ""),
-    each.errors.map(({ field, message }) => <div>{plain(`${field && `${field}: `}${message}`)}</div>),
+    each.errors.map((problem) => <div>{plain(plainProblem(problem))}</div>),
   ]);
   return (
     <section>
