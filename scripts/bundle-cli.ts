@@ -7,7 +7,14 @@ import { particularsSchema } from "../functions/report/particulars.ts";
 import { NODE_BUNDLE } from "./node-bundle.ts";
 import { FILING_SCHEMAS, precompiled } from "./precompile.ts";
 
-const SCHEMAS = [documentSchema, intakeOptionsSchema, protectedReceiverSchema, studySchema, particularsSchema, ...FILING_SCHEMAS];
+const SCHEMAS = [
+  documentSchema,
+  intakeOptionsSchema,
+  protectedReceiverSchema,
+  studySchema,
+  particularsSchema,
+  ...FILING_SCHEMAS,
+];
 
 /** Writes main.js, the library's entry points and each worker side by side, with the chunks that they share. */
 export async function bundleCli(outdir: string): Promise<BuildResult> {

@@ -26,7 +26,7 @@ describe("bandcheck study", { timeout: 60_000 }, () => {
   it("ends in a verdict where the receiver has a type", async () => {
     const { code, stdout } = await run({ ...example("relay-user-into-earth-station"), stepS: 2 });
     expect(code).toBe(0);
-    expect(stdout).toMatch(/^PASS .* SA.1626-1 recommends 2 at 0.1 %/);
+    expect(stdout).toMatch(/^PASS .* \[SA.1626-1 recommends 2 at 0.1 %/);
   });
 
   it("sizes a study without running it", async () => {
