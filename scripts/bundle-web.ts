@@ -7,6 +7,7 @@ import { HASHED_FOLDER } from "../infra/console-headers.ts";
 
 const EXAMPLE_FOLDERS = {
   filings: "examples",
+  hops: "examples/hops",
   derivations: "examples/derivations",
   receivers: "examples/receivers",
   studies: "examples/studies",
@@ -18,6 +19,8 @@ function examplesIn(folder: string): Record<string, unknown> {
   return Object.fromEntries(
     names.flatMap((name) => {
       const content = JSON.parse(readFileSync(join(folder, name), "utf8"));
+      // The receivers' folder also holds links to check against them.
+      if (folder === EXAMPLE_FOLDERS.receivers && [content].flat().some(({ kind }) => kind)) return [];
       return Array.isArray(content) ? content.map((each) => [each.id, each]) : [[basename(name, ".json"), content]];
     }),
   );

@@ -1,7 +1,10 @@
 // Modules that scripts/bundle-web.ts makes.
 
 declare module "built:examples" {
-  const examples: Record<"filings" | "derivations" | "studies" | "receivers", Record<string, Record<string, unknown>>>;
+  const examples: Record<
+    "filings" | "hops" | "derivations" | "studies" | "receivers",
+    Record<string, Record<string, unknown>>
+  >;
   export default examples;
 }
 

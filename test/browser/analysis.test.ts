@@ -12,7 +12,8 @@ describe("Derivations", () => {
       await page.goto(`${service.url}/#/derivations/${name}`);
       const { results } = (await service.owner.send("POST", `/v1/derivations/${name}`, example(`derivations/${name}`)))
         .body;
-      await expect.poll(() => page.locator(".results dt").allInnerTexts()).toEqual(Object.keys(results));
+      await expect.poll(() => page.locator(".results dt").count()).toBe(Object.keys(results).length);
+      await reads(page.getByRole("heading", { level: 1 }), new RegExp(`^${name.split("-")[0]}`, "i"));
       if (name === "aggregate-criteria") await audit(page, "derivation");
     }
     await page.goto(`${service.url}/#/derivations/criterion-pfd`);
@@ -31,6 +32,9 @@ describe("Receivers", () => {
     await link(page, "Add a receiver").click();
     await button(page, "Register the receiver").click();
     await reads(page.getByRole("alert"), /Identifier: This is needed/);
+    const stations = example("receivers/stations").map(({ id }) => id);
+    const offered = await page.getByLabel("Load an example").locator("option").evaluateAll((all) => all.map(({ value }) => value));
+    expect(offered).toEqual(["", ...stations]);
     await page.getByLabel("Load an example").selectOption("made-up-8ghz-station");
     await audit(page, "receiver-new");
     await button(page, "Register the receiver").click();

@@ -45,12 +45,12 @@ describe("Check", () => {
     await page.getByRole("heading", { name: "A withdrawn filing" }).waitFor();
   });
 
-  it("sends no half-typed number, and shows no verdict for one", async () => {
+  it("sends no number that it cannot read, and shows no verdict for one", async () => {
     const page = await open("Check");
     await reads(verdictOf(page), /Fail/);
     const powers = new Set();
     page.on("request", (request) => request.method() === "POST" && powers.add(request.postDataJSON().powerDbw));
-    for (const typed of ["-", "-4.", "1e", "-4,5", "0x10", "1e999"]) {
+    for (const typed of ["-", "1e", "-4,500", "0x10", "1e999", "25 dB", "25 dBm EIRP", "5 MW"]) {
       await field(page, "powerDbw").fill(typed);
       await reads(verdictOf(page), /Not checked/);
       expect(await field(page, "powerDbw").inputValue()).toBe(typed);
@@ -97,7 +97,8 @@ describe("Check", () => {
   it("builds lists and unions by keyboard", async () => {
     const page = await open("Check");
     await field(page, "antennaPattern").selectOption("Gain table");
-    await button(page, "Add Obstacles").press("Enter");
+    await button(page, /^More\s+for Optional allowances/).press("Enter");
+    await button(page, "Add obstacles").press("Enter");
     await page.locator('[id="field-obstacles[0].azimuthFromDeg"]:focus').waitFor();
     await page.keyboard.type("250");
     for (const value of ["265", "300", "9"]) {

@@ -15,15 +15,18 @@ it("takes a mission's carriers, mask and shells in the form, and gives its annex
   await field(page, "emissions[1].spectrumMask[2].attenuationDb").fill("50");
   await reads(verdictOf(page), /Coordinate.*SA\.1157-1/s);
 
-  await button(page, "Add an entry to Carriers").click();
+  await button(page, /^Add another carrier/).click();
   await field(page, "emissions[2].frequencyMHz").fill("2245");
   await field(page, "emissions[2].bandwidthMHz").fill("1");
+  await button(page, /^More\s+for Carrier 3/).click();
   await field(page, "emissions[2].eirpDbw").fill("10");
   await reads(verdictOf(page), /Fail.*\(3, S-band telemetry\)/s);
 
-  await button(page, "Add Further shells or planes").click();
+  await button(page, /^More\s+for Orbit/).first().click();
+  await button(page, "Add further shells or planes").click();
   await field(page, "shells[0].orbit").selectOption({ index: 1 });
   await field(page, "shells[0].orbit.altitudeKm").fill("400");
-  await reads(verdictOf(page), /from 400 km up/);
+  await page.locator(".findings summary").first().click();
+  await reads(page.locator(".finding-body").first(), /from 400 km up/);
   expect(await downloaded(page, "Download annex as CSV")).toMatch(/X-band images,8200,100,.*,400,90,400,13,/);
 });

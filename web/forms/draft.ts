@@ -1,18 +1,10 @@
 import type { Problem } from "../../functions/engine/model/schema/problem.ts";
 import { Refusal } from "../lib/api.ts";
 import type { Fields } from "../lib/views.ts";
+import { quantityName, whyUnread } from "./reading.ts";
 import { childPath, isFields, isNumeric, isRequired, memberFor, type Schema } from "./schema.ts";
 
-// A draft is the request's JSON, except that a number still being typed is held as its text.
-
-const NUMBER = /^[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i;
-
-/** A number only if all of the text is one: "1e", "-", "4." and "1,5" stay text, and so are never sent. */
-export function readNumber(text: string): number | string | undefined {
-  const written = text.trim().replace("−", "-");
-  if (written === "") return undefined;
-  return NUMBER.test(written) && Number.isFinite(Number(written)) ? Number(written) : text;
-}
+// A draft is the request's JSON, except that a number which cannot be read is held as its text.
 
 export function withField(fields: unknown, name: string, value: unknown): Fields {
   const entries = Object.entries({ ...(isFields(fields) ? fields : {}), [name]: value });
@@ -27,22 +19,21 @@ export function patched(draft: unknown, patch: Fields): Fields {
   return fields;
 }
 
-function numberFault(
-  { type, minimum = -Infinity, maximum = Infinity, "x-unit": unit }: Schema,
-  value: unknown,
-): string {
-  if (typeof value !== "number")
-    return String(value).includes(",") ? "Write it with a decimal point and no commas." : "This is not yet a number.";
+function numberFault(schema: Schema, value: unknown, path: string): string {
+  const { type, minimum = -Infinity, maximum = Infinity } = schema;
+  if (typeof value !== "number") return whyUnread(String(value), schema, path);
   if (type === "integer" && !Number.isInteger(value)) return "Give a whole number.";
   if (value >= minimum && value <= maximum) return "";
-  return `${value < minimum ? `The least is ${minimum}` : `The most is ${maximum}`}${unit ? ` ${unit}` : ""}.`;
+  return value < minimum
+    ? `The least is ${quantityName(minimum, schema)}.`
+    : `The most is ${quantityName(maximum, schema)}.`;
 }
 
 /** What the form can tell by itself. The service has the last word on the rest. */
-function draftProblems(schema: Schema, value: unknown, field = ""): Problem[] {
+export function draftProblems(schema: Schema, value: unknown, field = ""): Problem[] {
   if (value === undefined || value === null) return [{ field, message: "This is needed." }];
   if (isNumeric(schema)) {
-    const message = numberFault(schema, value);
+    const message = numberFault(schema, value, field);
     return message ? [{ field, message }] : [];
   }
   const member = memberFor(schema, value);
@@ -51,14 +42,23 @@ function draftProblems(schema: Schema, value: unknown, field = ""): Problem[] {
     return value.flatMap((item, index) => draftProblems(schema.items ?? {}, item, childPath(field, index)));
   if (!isFields(value)) return [];
   return Object.entries(schema.properties ?? {})
-    .filter(([name]) => value[name] !== undefined || isRequired(schema, name, value))
+    .filter(([name]) => (value[name] ?? undefined) !== undefined || isRequired(schema, name, value))
     .flatMap(([name, each]) => draftProblems(each, value[name], childPath(field, name)));
 }
 
-/** The draft as a request's body. Throws if it is not fit to send. `undefined` is JSON text that does not parse. */
-export function bodyOf(schema: Schema, draft: Fields | undefined): Fields {
+/** `undefined` is JSON text that does not parse. */
+export function readyDraft(draft: Fields | undefined): Fields {
   if (!draft) throw new Refusal("The JSON is not finished. Mend it, or go back to the form.");
-  const problems = draftProblems(schema, draft);
-  if (problems.length > 0) throw new Refusal("Some values need attention.", problems);
   return draft;
+}
+
+export function refuseProblems(problems: readonly Problem[]): void {
+  if (problems.length > 0) throw new Refusal("Some values need attention.", problems);
+}
+
+/** The draft as a request's body. Throws if it is not fit to send. */
+export function bodyOf(schema: Schema, draft: Fields | undefined): Fields {
+  const fields = readyDraft(draft);
+  refuseProblems(draftProblems(schema, fields));
+  return fields;
 }

@@ -1,154 +1,121 @@
-import type { ComponentChildren, VNode } from "preact";
-import { useContext } from "preact/hooks";
-import { entryName } from "../../functions/report/words/field-title.ts";
+import type { VNode } from "preact";
+import { useContext, useState } from "preact/hooks";
+import { entryName, uncapitalised } from "../../functions/report/words/field-title.ts";
+import { type FieldProps, FormContext, fieldId, isWithin } from "./context.ts";
 import { withField } from "./draft.ts";
-import { type FieldProps, FormContext, fieldId, Input, JsonInput, useControl, useProblem } from "./inputs.tsx";
-import {
-  alternativesOf,
-  blankOf,
-  childPath,
-  isFields,
-  isNested,
-  isNumeric,
-  isRequired,
-  memberFor,
-  switchTo,
-  titleOf,
-} from "./schema.ts";
+import { Group, Notes, RemoveButton, refocus } from "./frames.tsx";
+import { JsonInput, MemberChoice, PlainField } from "./inputs.tsx";
+import { isFirst, orderedNamesOf } from "./layout.ts";
+import { type Entry, isTabular, NumberTable } from "./number-table.tsx";
+import { blankOf, childPath, isFields, isNested, isRequired, memberFor, titleOf } from "./schema.ts";
 
 /** A longer list, such as a measured pattern, is edited as JSON. */
 const MAX_ROWS = 40;
+/** The entries of a longer list start closed. */
+const MAX_OPEN_ENTRIES = 3;
+/** An object with no more fields than this shows them all. */
+const MAX_UNFOLDED = 7;
 
-/** Adding or removing takes away the button that was pressed, so the focus is moved to what stands there next. */
-function refocus(...paths: string[]): void {
-  setTimeout(() => {
-    const places = paths.map(
-      (path) => document.getElementById(`group-${path}`) ?? document.getElementById(fieldId(path)),
-    );
-    const place = places.find(Boolean);
-    (place?.querySelector<HTMLElement>("input, select, textarea") ?? place)?.focus();
-  });
+interface MembersProps extends FieldProps {
+  /** For one section of a form. Default: all the object's fields. */
+  names?: readonly string[];
+  /** Starts with only the fields that each entry of a list is likely to have. */
+  brief?: boolean;
 }
 
-function Help({ schema, path, value }: FieldProps): VNode {
-  const problem = useProblem(path);
-  const wanted = useContext(FormContext).wanted?.includes(path) && value === undefined;
+/** An object's fields: first those that matter most, have a value or need one, and the rest when they are asked for. */
+export function Members({ schema, value, path, label, onChange, names: some, brief = false }: MembersProps): VNode {
+  const { problems, wanted = [] } = useContext(FormContext);
+  const [showsAll, setShowsAll] = useState(false);
+  // A field must not vanish from under the hand that has just emptied or mended it.
+  const [edited, setEdited] = useState<string[]>([]);
+  const fields = isFields(value) ? value : {};
+  const names = some ?? orderedNamesOf(schema);
+  const needed = [...problems.map(({ field }) => field), ...wanted];
+  const isShown = (name: string): boolean =>
+    (!some && names.length <= MAX_UNFOLDED) ||
+    isFirst(schema, name, fields, brief) ||
+    fields[name] !== undefined ||
+    edited.includes(name) ||
+    needed.some((each) => isWithin(each, childPath(path, name)));
+  const folded = names.filter((name) => !isShown(name));
+  const titleAt = (name: string): string => titleOf(schema.properties?.[name] ?? {}, name);
+  const toggle = (): void => {
+    setShowsAll(!showsAll);
+    if (!showsAll) refocus(childPath(path, folded[0] ?? ""));
+  };
   return (
-    <div class="help" id={`${fieldId(path)}-help`}>
-      {problem && <p class="problem">{problem}</p>}
-      {wanted && !problem && <p class="wanted">A finding is waiting for this.</p>}
-      {schema.description && <p>{schema.description}</p>}
-    </div>
-  );
-}
-
-function Row({ children, ...props }: FieldProps & { children: ComponentChildren }): VNode {
-  const { schema, path, label, required } = props;
-  const unit = schema["x-unit"];
-  return (
-    <div class={isNumeric(schema) ? "field" : "field wide"}>
-      <label for={fieldId(path)}>
-        {label}
-        {unit && <span class="unseen"> ({unit})</span>}
-        {required && <span class="required" aria-hidden="true" title="Required" />}
-      </label>
-      {children}
-      {isNumeric(schema) && (
-        <span class="unit" aria-hidden="true">
-          {unit}
-        </span>
-      )}
-      <Help {...props} />
-    </div>
-  );
-}
-
-function Group({
-  children,
-  onRemove,
-  ...props
-}: FieldProps & { children: ComponentChildren; onRemove?(): void }): VNode {
-  return (
-    <fieldset id={`group-${props.path}`} tabIndex={-1}>
-      <legend>{props.label}</legend>
-      {onRemove && (
-        <button
-          type="button"
-          class="plain remove"
-          aria-label={`Remove ${props.label}`}
-          onClick={() => {
-            onRemove();
-            const list = props.path.replace(/\[\d+\]$/, "");
-            refocus(props.path, list);
-          }}
-        >
-          Remove
-        </button>
-      )}
-      {children}
-    </fieldset>
-  );
-}
-
-function Members({ schema, value, path, onChange }: FieldProps): VNode {
-  const rank = (name: string): number =>
-    name === "id" ? 0 : schema.required?.includes(name) ? 1 : name === "notes" ? 3 : 2;
-  const fields = Object.entries(schema.properties ?? {})
-    .filter(([, field]) => field.const === undefined)
-    .sort(([a], [b]) => rank(a) - rank(b));
-  return (
-    <>
-      {fields.map(([name, field]) => (
+    <div class="members">
+      {(showsAll ? names : names.filter(isShown)).map((name) => (
         <Field
           key={name}
-          schema={field}
-          value={isFields(value) ? value[name] : undefined}
+          schema={schema.properties?.[name] ?? {}}
+          value={fields[name] ?? undefined}
           path={childPath(path, name)}
-          label={titleOf(field, name)}
+          label={titleAt(name)}
           required={isRequired(schema, name, value)}
-          onChange={(next) => onChange(withField(value, name, next))}
+          onChange={(next) => {
+            if (!edited.includes(name)) setEdited([...edited, name]);
+            onChange(withField(value, name, next));
+          }}
         />
       ))}
-    </>
+      {folded.length > 0 && (
+        <button type="button" class="quiet-action more" aria-expanded={showsAll} onClick={toggle}>
+          {showsAll ? "Fewer" : "More"}
+          <span class="unseen"> for {label}</span>
+          {!showsAll && <span class="quiet">{folded.map((name) => uncapitalised(titleAt(name))).join(", ")}</span>}
+        </button>
+      )}
+    </div>
   );
 }
 
 function Union(props: FieldProps): VNode {
-  const { schema, value, required, onChange } = props;
-  const alternatives = alternativesOf(schema);
-  const member = memberFor(schema, value);
-  const chosen = alternatives.findIndex((each) => each.schema === member || each.schema.const === (value ?? null));
-  const choose = (index: number): void => {
-    const next = alternatives[index]?.schema;
-    onChange(next && (switchTo(next, value) ?? ""));
-  };
+  const member = memberFor(props.schema, props.value);
   return (
     <>
-      <Row {...props}>
-        <select
-          {...useControl(props)}
-          value={String(chosen)}
-          onChange={({ currentTarget }) => choose(Number(currentTarget.value))}
-        >
-          <option value="-1" disabled={required}>
-            {value !== undefined && chosen < 0 ? "Not one of these" : required ? "Choose…" : "Not given"}
-          </option>
-          {alternatives.map(({ label }, index) => (
-            <option value={String(index)}>{label}</option>
-          ))}
-        </select>
-      </Row>
-      {member?.properties && (
-        <div class={props.path ? "member" : undefined}>
-          <Members {...props} schema={member} />
-        </div>
-      )}
-      {member && !member.properties && member.const === undefined && (
-        <div class="member">
-          <Field {...props} schema={member} path={`${props.path}.value`} required />
+      <MemberChoice {...props} />
+      {member && member.const === undefined && (
+        <div class={props.path ? "member" : "wide"}>
+          {member.properties ? (
+            <Members {...props} schema={member} />
+          ) : (
+            <Field {...props} schema={member} path={`${props.path}.value`} required />
+          )}
         </div>
       )}
     </>
+  );
+}
+
+/** What tells one carrier or interferer from the next while it is closed. */
+function gistOf(value: unknown): string {
+  const { id, frequencyMHz } = isFields(value) ? value : {};
+  return [id, typeof frequencyMHz === "number" && `${frequencyMHz} MHz`].filter(Boolean).join(" · ");
+}
+
+function Card({ startsOpen, ...entry }: Entry & { startsOpen: boolean }): VNode {
+  const { schema, value, path, label } = entry;
+  const [isOpen, setIsOpen] = useState(startsOpen);
+  const hasProblem = useContext(FormContext).problems.some(({ field }) => isWithin(field, path));
+  return (
+    <div class="entry" id={`group-${path}`} tabIndex={-1}>
+      <details open={isOpen || hasProblem} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
+        <summary>
+          <b>{label}</b> <span class="quiet">{gistOf(value)}</span>
+        </summary>
+        <Notes {...entry} terse={Boolean(schema.oneOf)} path={schema.oneOf ? `${path}.entry` : path} />
+        {schema.oneOf ? (
+          <div class="members">
+            <Union {...entry} label="Type" />
+          </div>
+        ) : (
+          <Members {...entry} brief={path.startsWith("emissions")} />
+        )}
+      </details>
+      <RemoveButton {...entry}>Remove</RemoveButton>
+    </div>
   );
 }
 
@@ -156,90 +123,88 @@ function Items(props: FieldProps): VNode {
   const { schema, value, path, label, onChange } = props;
   const { items: itemSchema = {}, minItems = 0, maxItems = Infinity } = schema;
   const items: unknown[] = Array.isArray(value) ? value : [];
+  const [addedAt, setAddedAt] = useState<number>();
   if (items.length > MAX_ROWS || typeof value === "string") return <JsonInput {...props} />;
+  const noun = entryName(path.split(".").at(-1) ?? "") ?? itemSchema.title ?? "Entry";
+  const entries = items.map(
+    (item, index): Entry => ({
+      schema: itemSchema,
+      value: item ?? undefined,
+      path: childPath(path, index),
+      label: `${noun} ${index + 1}`,
+      required: true,
+      onChange: (next) => onChange(items.with(index, next)),
+      onRemove: () => onChange(items.length > 1 ? items.toSpliced(index, 1) : undefined),
+    }),
+  );
+  const add = (): void => {
+    setAddedAt(items.length);
+    onChange([...items, blankOf(itemSchema)]);
+    refocus(childPath(path, items.length));
+  };
+  const isCard = itemSchema.properties !== undefined || itemSchema.oneOf !== undefined;
   return (
     <>
-      {items.map((item, index) => {
-        const entry = {
-          schema: itemSchema,
-          value: item ?? undefined,
-          path: childPath(path, index),
-          label: `${itemSchema.title ?? entryName(path) ?? "Entry"} ${index + 1}`,
-          required: true,
-          onChange: (next: unknown) => onChange(items.with(index, next)),
-        };
-        const remove = (): void => onChange(items.length > 1 ? items.toSpliced(index, 1) : undefined);
-        if (minItems === maxItems) return <Field {...entry} />;
-        return (
-          <Group {...entry} onRemove={remove}>
-            {itemSchema.properties ? (
-              <Contents {...entry} />
-            ) : (
-              <Field {...entry} label={itemSchema.oneOf ? "Type" : "Value"} />
-            )}
-          </Group>
-        );
-      })}
+      {isTabular(itemSchema) ? (
+        <NumberTable schema={itemSchema} entries={entries} />
+      ) : (
+        <div class="members">
+          {entries.map((entry, index) => {
+            if (isCard) return <Card {...entry} startsOpen={items.length <= MAX_OPEN_ENTRIES || index === addedAt} />;
+            if (minItems === maxItems) return <Field {...entry} />;
+            return (
+              <div class="listed-value">
+                <Field {...entry} />
+                <RemoveButton {...entry}>✕</RemoveButton>
+              </div>
+            );
+          })}
+        </div>
+      )}
       {items.length < maxItems && (
-        <button
-          type="button"
-          class="plain"
-          aria-label={`Add an entry to ${label}`}
-          onClick={() => {
-            onChange([...items, blankOf(itemSchema)]);
-            refocus(childPath(path, items.length));
-          }}
-        >
-          + Add an entry
+        <button type="button" class="quiet-action" onClick={add}>
+          <span aria-hidden="true">+ </span>Add another {uncapitalised(noun)}
+          <span class="unseen"> to {label}</span>
         </button>
       )}
     </>
   );
 }
 
-function Contents(props: FieldProps): VNode {
-  const { type, properties = {} } = props.schema;
-  const Editor = type === "array" ? Items : Object.keys(properties).length > 0 ? Members : JsonInput;
+function AddButton(props: FieldProps): VNode {
+  const { schema, path, label, onChange } = props;
+  const add = (): void => {
+    onChange(blankOf(schema));
+    refocus(path);
+  };
   return (
-    <>
-      <Help {...props} />
-      <Editor {...props} />
-    </>
+    <div class="wide addition">
+      <button
+        type="button"
+        class="quiet-action"
+        id={fieldId(path)}
+        aria-describedby={`${fieldId(path)}-help`}
+        onClick={add}
+      >
+        <span aria-hidden="true">+ </span>Add {uncapitalised(label)}
+      </button>
+      <Notes {...props} />
+    </div>
   );
 }
 
 /** The controls for any value, chosen by its schema. */
 export function Field(props: FieldProps): VNode {
-  const { schema, value, path, label, required, onChange } = props;
-  if (!isNested(schema)) {
-    // A value that may be a number or text, as in an orbit's elements, is read as either by the service.
-    return (
-      <Row {...props}>
-        <Input {...props} />
-      </Row>
-    );
-  }
+  const { schema, value, path, required, onChange } = props;
+  if (!isNested(schema)) return <PlainField {...props} />;
   if (schema.oneOf || schema.anyOf) return <Union {...props} />;
   if (path === "") return <Members {...props} />;
-  if (value === undefined && !required) {
-    return (
-      <Row {...props}>
-        <button
-          type="button"
-          id={fieldId(path)}
-          aria-label={`Add ${label}`}
-          onClick={() => {
-            onChange(blankOf(schema));
-            refocus(path);
-          }}
-        >
-          Add
-        </button>
-      </Row>
-    );
-  }
+  if (value === undefined && !required) return <AddButton {...props} />;
+  const Contents =
+    schema.type === "array" ? Items : Object.keys(schema.properties ?? {}).length > 0 ? Members : JsonInput;
   return (
     <Group {...props} onRemove={required ? undefined : () => onChange(undefined)}>
+      <Notes {...props} />
       <Contents {...props} />
     </Group>
   );

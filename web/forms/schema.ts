@@ -1,5 +1,5 @@
+import { choiceName, nameInWords } from "../../functions/report/words/field-title.ts";
 import type { Fields } from "../lib/views.ts";
-import { inWords } from "../lib/words.ts";
 
 /** The part of JSON Schema that the API's requests use. */
 export interface Schema {
@@ -36,10 +36,7 @@ export function isRequired({ required = [] }: Schema, name: string, value: unkno
   return required.includes(name) && !(name === "frequencyMHz" && isFields(value) && value.emissions !== undefined);
 }
 
-/** A name ends in its unit, which a form shows beside the value. */
-const UNIT_ENDING = /(?<=[a-z])Db\w*$/;
-
-export const titleOf = (schema: Schema, name: string): string => schema.title ?? inWords(name.replace(UNIT_ENDING, ""));
+export const titleOf = (schema: Schema, name: string): string => schema.title ?? nameInWords(name);
 
 function constantsOf({ properties = {} }: Schema): Fields {
   const entries = Object.entries(properties).filter(([, field]) => field.const !== undefined);
@@ -64,9 +61,9 @@ export interface Alternative {
 export function alternativesOf({ oneOf, anyOf }: Schema): Alternative[] {
   return (oneOf ?? anyOf ?? []).flatMap((schema): Alternative[] => {
     const values = schema.enum ?? (schema.const === undefined ? undefined : [schema.const]);
-    if (values) return values.map((value) => ({ label: String(value), schema: { const: value } }));
+    if (values) return values.map((value) => ({ label: choiceName(value), schema: { const: value } }));
     const [tag = schema.type] = Object.values(constantsOf(schema));
-    return [{ label: titleOf(schema, String(tag)), schema }];
+    return [{ label: schema.title ?? choiceName(tag), schema }];
   });
 }
 

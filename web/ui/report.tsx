@@ -35,6 +35,8 @@ export function Standing({ verdict, otherwise }: { verdict?: Verdict | null; oth
 interface LeadProps {
   verdict?: Verdict | null;
   report: Pick<Report, "findings"> | null | undefined;
+  /** Tells it from another on the page. */
+  name?: string | undefined;
   /** The badge's name while there is no verdict. */
   otherwise: string;
   /** Takes the sentence's place while there is no report. */
@@ -42,10 +44,11 @@ interface LeadProps {
 }
 
 /** The verdict, why in one plain sentence, and the clause. */
-export function Lead({ verdict, report, otherwise, children }: LeadProps): VNode {
+export function Lead({ verdict, report, name, otherwise, children }: LeadProps): VNode {
   const lead = report && leadOf(report);
   return (
     <div class="lead" role="status">
+      {name && <span class="lead-name">{name}</span>}
       <Standing verdict={verdict} otherwise={otherwise} />
       {lead ? (
         <div>
@@ -112,6 +115,12 @@ interface FindingsProps {
   remedyAction?(remedy: Remedy): ComponentChildren;
 }
 
+/** A limit that is not shown to be met says why, and the rest say what they ask. */
+function gistOf(finding: Finding): string {
+  const isOpen = finding.force !== "advice" && finding.verdict !== "pass";
+  return isOpen ? leadOf({ findings: [finding] }).sentence : plainWords(finding.summary);
+}
+
 export function FindingList({ findings, remedyAction }: FindingsProps): VNode {
   const [maxShown, setMaxShown] = useState(FINDINGS_AT_A_TIME);
   const { findings: shown, rest } = worstFindings(findings, maxShown);
@@ -124,6 +133,7 @@ export function FindingList({ findings, remedyAction }: FindingsProps): VNode {
             <span>
               {clausePhrase(finding)}
               {finding.force === "advice" && <span class="quiet"> (advice)</span>}
+              <span class="gist">{gistOf(finding)}</span>
             </span>
             <span class="number">{marginOf(finding.marginDb)}</span>
           </summary>

@@ -1,5 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
-import { fieldId } from "../forms/inputs.tsx";
+import { fieldTitle } from "../../functions/report/words/field-title.ts";
+import { plainWords } from "../../functions/report/words/plain-words.ts";
+import { fieldId } from "../forms/context.ts";
 import { problemsOf, statusOf } from "../lib/api.ts";
 import type { Answer } from "../lib/use-answer.ts";
 
@@ -24,11 +26,11 @@ function controlFor(path: string): HTMLElement | null {
 
 function FieldName({ path }: { path: string }): VNode {
   const control = controlFor(path);
-  if (!control) return <code>{path}</code>;
-  const label = /[.[]/.test(path) ? undefined : (control as HTMLInputElement).labels?.[0]?.textContent;
+  if (!control) return <b>{fieldTitle(path)}</b>;
+  const label = /[.[]/.test(path) ? undefined : (control as HTMLInputElement).labels?.[0]?.firstChild?.textContent;
   return (
     <button type="button" class="plain" onClick={() => controlFor(path)?.focus()}>
-      {label ?? path}
+      {label ?? fieldTitle(path)}
     </button>
   );
 }
@@ -42,7 +44,7 @@ export function Failure({ error, retry }: { error: Error | undefined; retry?(): 
   return (
     <div class="notice bad" role="alert">
       <p>
-        <b>{repeats ? "This was refused." : error.message}</b>{" "}
+        <b>{repeats ? "This was refused." : plainWords(error.message)}</b>{" "}
         {retry && mayPass && (
           <button type="button" onClick={retry}>
             Try again
@@ -55,7 +57,7 @@ export function Failure({ error, retry }: { error: Error | undefined; retry?(): 
             <li>
               {field && <FieldName path={field} />}
               {field && ": "}
-              {message}
+              {plainWords(message)}
             </li>
           ))}
         </ul>

@@ -1,30 +1,41 @@
 import examples from "built:examples";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Remedy } from "../../../functions/engine/model/report.ts";
-import { undrawnCarriers } from "../../../functions/report/carriers.ts";
-import { bodyOf, patched } from "../../forms/draft.ts";
-import { Editor } from "../../forms/editor.tsx";
 import { useDraft } from "../../forms/use-draft.ts";
-import { api, problemsOf, type Query, type Tagged, tagged } from "../../lib/api.ts";
+import { problemsOf, type Query, type Tagged, tagged } from "../../lib/api.ts";
 import { useFilingSchema, useRole } from "../../lib/context.ts";
-import { saveAnswer } from "../../lib/download.ts";
 import { link, type Place } from "../../lib/router.ts";
 import { useAnswer } from "../../lib/use-answer.ts";
-import type { Illustrated, StoredFiling } from "../../lib/views.ts";
-import { canPlan } from "../../lib/views.ts";
-import { AnnexPanel } from "../../ui/annex.tsx";
+import { canPlan, type Fields, type StoredFiling } from "../../lib/views.ts";
 import { Heading, Tabs } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
-import { Findings, ReportButton } from "../../ui/report.tsx";
+import { ReportButton } from "../../ui/report.tsx";
+import { SiteMap } from "../../ui/site-map.tsx";
 import { Await, Live } from "../../ui/states.tsx";
 import { Editions } from "./editions.tsx";
+import { FileHop } from "./file-hop.tsx";
 import { FileIt } from "./file-it.tsx";
-import { Headline, Remedies } from "./headline.tsx";
+import { FilingEditor } from "./filing-editor.tsx";
+import { Headline, worstDirection } from "./headline.tsx";
+import { DIRECTION_NAMES, filingsOf, withRemedy } from "./hop.ts";
+import { illustrate, illustrateEach, readyFilings } from "./requests.ts";
+import { Result } from "./result.tsx";
 import { SitePlan } from "./site-plan.tsx";
 
 const TYPING_PAUSE_MS = 150;
 const SLOW_FIGURES_PAUSE_MS = 700;
+
+function DirectionSwitch({ direction, onChange }: { direction: number; onChange(direction: number): void }): VNode {
+  return (
+    <fieldset class="segmented" aria-label="Direction shown">
+      {DIRECTION_NAMES.map((name, index) => (
+        <button type="button" aria-pressed={index === direction} onClick={() => onChange(index)}>
+          {name}
+        </button>
+      ))}
+    </fieldset>
+  );
+}
 
 function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagged<StoredFiling> }): VNode {
   const schema = useFilingSchema();
@@ -35,38 +46,33 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
     stored?.filing ?? examples.filings["link-fail"] ?? {},
   );
   const [selection, setSelection] = useState<Query>({});
+  const [chosenDirection, setChosenDirection] = useState<number>();
   const key = draft.key + JSON.stringify(selection);
-  const ask = (detail: string) => async (signal: AbortSignal) =>
-    api<Illustrated>("/v1/checks/figures", {
-      body: bodyOf(schema, draft.value),
-      query: { ...selection, detail },
-      signal,
-    });
+  const quick = useAnswer(
+    key,
+    async (signal) => illustrateEach(readyFilings(schema, draft.value), { ...selection, detail: "quick" }, signal),
+    { pauseMs: TYPING_PAUSE_MS },
+  );
+  const reports = quick.value?.map(({ report }) => report) ?? [];
+  const lastReports = quick.last?.map(({ report }) => report) ?? [];
 
+  const filings = filingsOf(draft.fields);
+  const isHop = filings.length > 1;
+  const direction = isHop ? (chosenDirection ?? worstDirection(lastReports)) : 0;
+  const filing = filings[direction] ?? {};
   const trial = Object.values(selection).some(Boolean);
-  const plannable = canPlan(draft.fields.kind);
+  const fileable = quick.value !== undefined && !trial;
+  const plannable = canPlan(filing.kind);
   const planning = plannable && query.view === "plan";
-  const quick = useAnswer(key, ask("quick"), { pauseMs: TYPING_PAUSE_MS });
-  const wantsFull = quick.value && plannable && !planning;
-  const full = useAnswer(wantsFull ? key : null, ask("full"), { pauseMs: SLOW_FIGURES_PAUSE_MS });
-  const report = quick.value?.report;
-  const wanted = quick.last?.report.findings.flatMap(({ missing }) => missing.flatMap((each) => each.split(/[ ,]+/)));
-
-  const applyButton = ({ patch, summary }: Remedy): VNode | undefined =>
-    patch && (
-      <button
-        type="button"
-        aria-label={`Apply: ${summary}`}
-        onClick={() => {
-          draft.load(patched(draft.fields, patch));
-          document.getElementById("headline")?.focus();
-        }}
-      >
-        Apply
-      </button>
-    );
-  const saveAnnex = (): Promise<void> =>
-    saveAnswer(`${report?.filingId}-annex.csv`, "/v1/checks/annex.csv", { body: draft.value, query: selection });
+  const full = useAnswer(
+    quick.value && plannable && !planning ? key + direction : null,
+    (signal) => illustrate(filing, { ...selection, detail: "full" }, signal),
+    { pauseMs: SLOW_FIGURES_PAUSE_MS },
+  );
+  const applyRemedy = (patch: Fields): void => {
+    draft.load(withRemedy(draft.fields, direction, patch));
+    document.getElementById("headline")?.focus();
+  };
 
   return (
     <>
@@ -76,57 +82,60 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
       >
         <Editions selection={selection} onChange={setSelection} />
       </Heading>
-      <div class="workbench">
-        <Editor
-          name="Filing"
-          schema={schema}
+      <div class="workbench check">
+        <FilingEditor
           draft={draft}
-          examples={stored ? undefined : examples.filings}
           problems={problemsOf(quick.error)}
-          wanted={wanted}
+          reports={lastReports}
+          isAmendment={Boolean(stored)}
         />
         <div class="stack">
-          <Headline answer={quick}>
-            <ReportButton
-              id={report?.filingId ?? ""}
-              path="/v1/checks/report.html"
-              request={{ body: draft.value, query: selection }}
-              disabled={!report}
-            />
-            {mayFile && (
-              <FileIt key={draft.key} filing={report && !trial ? draft.value : undefined} amending={amending} />
-            )}
+          <Headline reports={reports} isHop={isHop} isRefused={Boolean(quick.error)}>
+            {mayFile && isHop && <FileHop key={draft.key} filings={fileable && !stored ? filings : undefined} />}
+            {mayFile && !isHop && <FileIt key={draft.key} filing={fileable ? filing : undefined} amending={amending} />}
             {trial && (
               <p class="notice">
                 This is a trial under the chosen rules. Go back to all that are in force today to file it.
               </p>
             )}
           </Headline>
-          {plannable && (
-            <Tabs
-              current={planning ? "Site plan" : "Result"}
-              tabs={[
-                ["Result", link(["check"], { amend: query.amend })],
-                ["Site plan", link(["check"], { amend: query.amend, view: "plan" })],
-              ]}
+          <div class="toolbar result-bar">
+            {isHop && <DirectionSwitch direction={direction} onChange={setChosenDirection} />}
+            {plannable && (
+              <Tabs
+                current={planning ? "Site plan" : "Result"}
+                tabs={[
+                  ["Result", link(["check"], { amend: query.amend })],
+                  ["Site plan", link(["check"], { amend: query.amend, view: "plan" })],
+                ]}
+              />
+            )}
+            <ReportButton
+              id={String(filing.id)}
+              path="/v1/checks/report.html"
+              request={{ body: filing, query: selection }}
+              disabled={!quick.value}
             />
-          )}
+          </div>
           {planning ? (
-            <SitePlan draft={draft} schema={schema} selection={selection} />
+            <SitePlan draft={draft} direction={direction} schema={schema} selection={selection} />
           ) : (
             <Live answer={quick}>
-              {({ report: shown, figures, annex }) => (
-                <>
-                  <Figures figures={figures} note={undrawnCarriers(draft.fields)} />
-                  <Remedies report={shown} action={applyButton} />
-                  <Findings report={shown} remedyAction={applyButton} />
-                  {annex && <AnnexPanel annex={annex} download={saveAnnex} />}
-                  {full.value && <Figures figures={full.value.figures.slice(figures.length)} label="Further plots" />}
-                  {full.error && <p class="notice">The e.i.r.p. by azimuth is not drawn. {full.error.message}</p>}
-                </>
-              )}
+              {(results) => {
+                const result = results[direction] ?? results[0];
+                return (
+                  result && (
+                    <>
+                      <Result {...{ result, filing, selection, isHop }} onRemedy={applyRemedy} />
+                      <Figures figures={full.value?.figures.slice(result.figures.length) ?? []} label="Further plots" />
+                      {full.error && <p class="notice">The e.i.r.p. by azimuth is not drawn. {full.error.message}</p>}
+                    </>
+                  )
+                );
+              }}
             </Live>
           )}
+          {quick.error && !planning && <SiteMap filings={filing} />}
         </div>
       </div>
     </>

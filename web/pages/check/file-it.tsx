@@ -6,6 +6,18 @@ import type { Fields, StoredFiling } from "../../lib/views.ts";
 import { ConfirmButton } from "../../ui/controls.tsx";
 import { Failure } from "../../ui/states.tsx";
 
+export function Taken({ id, location, amend }: { id: string; location: string; amend(): Promise<void> }): VNode {
+  return (
+    <div class="notice" role="alert">
+      <a href={link(["register", location.split("/").at(-1) ?? ""])}>{id}</a> is already on the register with other
+      values. Change the identifier, or{" "}
+      <ConfirmButton name="Amend it" work={amend}>
+        These values become the next revision of {id}. Its history is kept.
+      </ConfirmButton>
+    </div>
+  );
+}
+
 interface FileItProps {
   /** Only values that have just been checked. */
   filing: Fields | undefined;
@@ -29,15 +41,7 @@ export function FileIt({ filing, amending }: FileItProps): VNode {
       <button type="button" class="primary" disabled={!filing} aria-busy={busy} onClick={() => run(submit)}>
         {amending ? "File the amendment" : "File it"}
       </button>
-      {taken && filing && (
-        <div class="notice" role="alert">
-          <a href={link(["register", taken.split("/").at(-1) ?? ""])}>A filing with this id</a> is already on the
-          register with other values. Change the id, or{" "}
-          <ConfirmButton name="Amend it" work={() => store("PUT", taken)}>
-            These values become the next revision of {String(filing.id)}. Its history is kept.
-          </ConfirmButton>
-        </div>
-      )}
+      {taken && filing && <Taken id={String(filing.id)} location={taken} amend={() => store("PUT", taken)} />}
       {overtaken && (
         <p class="notice bad" role="alert">
           Someone has amended this filing since you opened it, so nothing was filed. Save your values, and{" "}

@@ -1,52 +1,48 @@
 import type { ComponentChildren, VNode } from "preact";
-import type { Remedy, Report } from "../../../functions/engine/model/report.ts";
+import type { Report } from "../../../functions/engine/model/report.ts";
+import { VERDICTS } from "../../../functions/engine/model/verdict.ts";
 import { leadOf } from "../../../functions/report/words/lead.ts";
-import type { Answer } from "../../lib/use-answer.ts";
-import type { Illustrated } from "../../lib/views.ts";
-import { Panel } from "../../ui/controls.tsx";
 import { Lead, Standing } from "../../ui/report.tsx";
+import { DIRECTION_NAMES } from "./hop.ts";
 
-/** The verdict for the values on screen, and no verdict at all while those have none. */
-export function Headline({ answer, children }: { answer: Answer<Illustrated>; children: ComponentChildren }): VNode {
-  const report = answer.value?.report;
-  const otherwise = answer.error ? "Not checked" : "Checking…";
-  const standing = <Standing verdict={report?.verdict} otherwise={otherwise} />;
-  const reason = report ? leadOf(report).sentence : answer.error && "These values have no verdict.";
+export function worstDirection(reports: readonly Report[]): number {
+  const ranks = reports.map(({ verdict }) => VERDICTS.indexOf(verdict));
+  return Math.max(0, ranks.indexOf(Math.min(...ranks)));
+}
+
+interface HeadlineProps {
+  /** For the values on screen, one for each direction. Empty while those have no verdict. */
+  reports: readonly Report[];
+  isHop: boolean;
+  isRefused: boolean;
+  children: ComponentChildren;
+}
+
+export function Headline({ reports, isHop, isRefused, children }: HeadlineProps): VNode {
+  const otherwise = isRefused ? "Not checked" : "Checking…";
+  const excuse = isRefused && "Some values need attention first.";
+  const worst = reports[worstDirection(reports)];
   return (
     <>
-      <section id="headline" class="panel headline" aria-label="Verdict" tabIndex={-1}>
-        <Lead verdict={report?.verdict} report={report} otherwise={otherwise}>
-          {reason}
-        </Lead>
+      <section id="headline" class="panel check-headline" aria-label="Verdict" tabIndex={-1}>
+        <div class="directions">
+          {DIRECTION_NAMES.slice(0, isHop ? 2 : 1).map((name, index) => (
+            <Lead
+              verdict={reports[index]?.verdict}
+              report={reports[index]}
+              otherwise={otherwise}
+              name={isHop ? name : undefined}
+            >
+              {excuse}
+            </Lead>
+          ))}
+        </div>
         <div class="toolbar">{children}</div>
       </section>
       <button type="button" class="phone-verdict" onClick={() => document.getElementById("headline")?.scrollIntoView()}>
-        {standing} <span>{reason}</span>
+        <Standing verdict={worst?.verdict} otherwise={otherwise} />{" "}
+        <span>{worst ? leadOf(worst).sentence : excuse}</span>
       </button>
     </>
-  );
-}
-
-/** The changes that make the whole filing pass. Those that mend only one finding are listed with it. */
-export function Remedies({
-  report,
-  action,
-}: {
-  report: Report;
-  action(remedy: Remedy): ComponentChildren;
-}): VNode | null {
-  const { remedies = [] } = report;
-  if (remedies.length === 0) return null;
-  return (
-    <Panel title="Remedies">
-      <ul class="offers">
-        {remedies.map((remedy) => (
-          <li>
-            <span>{remedy.summary}</span>
-            {action(remedy)}
-          </li>
-        ))}
-      </ul>
-    </Panel>
   );
 }

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { Plan } from "../../../functions/engine/check/plan.ts";
 import { formatNumber, longitudeName } from "../../../functions/engine/model/format.ts";
 import type { Figure } from "../../../functions/report/charts/figure.ts";
-import { bodyOf } from "../../forms/draft.ts";
+import { clausePhrase } from "../../../functions/report/phrases.ts";
 import type { Schema } from "../../forms/schema.ts";
 import type { Draft } from "../../forms/use-draft.ts";
 import { api, type Query } from "../../lib/api.ts";
@@ -13,6 +13,8 @@ import { FigureView } from "../../ui/figures.tsx";
 import { Assumptions } from "../../ui/report.tsx";
 import { Live } from "../../ui/states.tsx";
 import { Table } from "../../ui/table.tsx";
+import { filingsOf } from "./hop.ts";
+import { readyFilings } from "./requests.ts";
 
 const PAUSE_MS = 500;
 const STEPS_DEG = ["0.5", "1", "2", "5", "10"];
@@ -36,12 +38,20 @@ function figureOf(plan: Plan, azimuthDeg: unknown): Figure {
   };
 }
 
-export function SitePlan({ draft, schema, selection }: { draft: Draft; schema: Schema; selection: Query }): VNode {
+interface SitePlanProps {
+  draft: Draft;
+  /** Which end of a hop. */
+  direction: number;
+  schema: Schema;
+  selection: Query;
+}
+
+export function SitePlan({ draft, direction, schema, selection }: SitePlanProps): VNode {
   const [stepDeg, setStepDeg] = useState("1");
   const query = { ...selection, stepDeg };
   const answer = useAnswer(
-    draft.key + JSON.stringify(query),
-    async (signal) => api<Plan>("/v1/plans", { body: bodyOf(schema, draft.value), query, signal }),
+    draft.key + direction + JSON.stringify(query),
+    async (signal) => api<Plan>("/v1/plans", { body: readyFilings(schema, draft.value)[direction], query, signal }),
     { pauseMs: PAUSE_MS },
   );
   return (
@@ -58,8 +68,9 @@ export function SitePlan({ draft, schema, selection }: { draft: Draft; schema: S
         {(plan) => (
           <>
             <p class="result">{sectorsOf(plan)}</p>
-            <FigureView figure={figureOf(plan, draft.fields.azimuthDeg)} captioned={false} />
-            <div class="short">
+            <FigureView figure={figureOf(plan, filingsOf(draft.fields)[direction]?.azimuthDeg)} captioned={false} />
+            <details>
+              <summary>The figures, by azimuth</summary>
               <Table
                 label="Highest e.i.r.p. by azimuth"
                 rows={plan.azimuths}
@@ -70,11 +81,11 @@ export function SitePlan({ draft, schema, selection }: { draft: Draft; schema: S
                     (row) => (row.maxEirpDbw === null ? "no limit" : `${row.maxEirpDbw.toFixed(2)} dBW`),
                     "number",
                   ],
-                  ["Set by", ({ rule, clause }) => rule && `${rule} ${clause}`],
+                  ["Set by", ({ rule, clause }) => rule && clause && clausePhrase({ rule, clause })],
                   ["Slot", ({ slotLongitudeDeg: slot }) => slot !== undefined && longitudeName(slot), "number"],
                 ]}
               />
-            </div>
+            </details>
             <div>
               <Assumptions assumptions={plan.assumptions} />
             </div>

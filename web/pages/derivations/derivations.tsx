@@ -2,6 +2,8 @@ import examples from "built:examples";
 import type { VNode } from "preact";
 import type { Derived } from "../../../functions/engine/derivations/derivation.ts";
 import { withUnit } from "../../../functions/report/phrases.ts";
+import { nameInWords } from "../../../functions/report/words/field-title.ts";
+import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { bodyOf } from "../../forms/draft.ts";
 import { Editor } from "../../forms/editor.tsx";
 import type { Schema } from "../../forms/schema.ts";
@@ -11,7 +13,6 @@ import { useRole } from "../../lib/context.ts";
 import { saveJson } from "../../lib/download.ts";
 import { go, link, type Place } from "../../lib/router.ts";
 import { useAnswer, useGet } from "../../lib/use-answer.ts";
-import { inWords } from "../../lib/words.ts";
 import { Heading, Panel } from "../../ui/controls.tsx";
 import { Working } from "../../ui/report.tsx";
 import { Await, Live } from "../../ui/states.tsx";
@@ -25,8 +26,6 @@ interface Method {
 
 const TYPING_PAUSE_MS = 250;
 
-const nameOf = (method: string): string => inWords(method).replace("eirp", "e.i.r.p.");
-
 function Results({ derived }: { derived: Derived }): VNode {
   const mayEdit = useRole("rule-editor");
   const propose = (): void => {
@@ -38,9 +37,7 @@ function Results({ derived }: { derived: Derived }): VNode {
       <dl class="values results">
         {Object.entries(derived.results).map(([name, { value, unit }]) => (
           <div>
-            <dt>
-              <code>{name}</code>
-            </dt>
+            <dt>{nameInWords(name)}</dt>
             <dd>{withUnit(value, unit)}</dd>
           </div>
         ))}
@@ -69,8 +66,8 @@ function Derivation({ name, description, schema }: Method): VNode {
   );
   return (
     <>
-      <Heading title={nameOf(name)} up={["Derivations", link(["derivations"])]} />
-      <p class="quiet">{description}</p>
+      <Heading title={nameInWords(name)} up={["Derivations", link(["derivations"])]} />
+      <p class="quiet">{plainWords(description)}</p>
       <div class="workbench">
         <Editor
           name="Inputs"
@@ -101,9 +98,9 @@ function Methods({ methods }: { methods: readonly Method[] }): VNode {
         {methods.map(({ name, description }) => (
           <li class="panel">
             <h2>
-              <a href={link(["derivations", name])}>{nameOf(name)}</a>
+              <a href={link(["derivations", name])}>{nameInWords(name)}</a>
             </h2>
-            <p>{description}</p>
+            <p>{plainWords(description)}</p>
           </li>
         ))}
       </ul>

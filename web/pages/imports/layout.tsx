@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { Problem } from "../../../functions/engine/model/schema/problem.ts";
 import type { Layout } from "../../../functions/intake/core/items.ts";
 import { Sentences } from "../../../functions/report/html/finding.tsx";
-import { fieldId } from "../../forms/inputs.tsx";
+import { fieldId } from "../../forms/context.ts";
 import { useFilingSchema } from "../../lib/context.ts";
 import type { Import } from "../../lib/views.ts";
 import { Panel } from "../../ui/controls.tsx";

@@ -11,6 +11,7 @@ import { useAction } from "../../lib/use-answer.ts";
 import { keep } from "../../lib/use-kept.ts";
 import type { StoredReceiver } from "../../lib/views.ts";
 import { Heading, Panel, TextField } from "../../ui/controls.tsx";
+import { SiteMap } from "../../ui/site-map.tsx";
 import { Failure } from "../../ui/states.tsx";
 
 export function ReceiverEditor({ current }: { current?: Tagged<StoredReceiver> }): VNode {
@@ -56,6 +57,7 @@ export function ReceiverEditor({ current }: { current?: Tagged<StoredReceiver> }
               </button>
             </div>
             <Failure error={error} />
+            <SiteMap filings={draft.fields} />
           </div>
         </Panel>
       </div>

@@ -3,9 +3,8 @@ import { unitPer } from "../../../functions/engine/model/format.ts";
 import type { Average, ResultOf, StudyResult } from "../../../functions/engine/studies/result.ts";
 import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { Refusal } from "../../lib/api.ts";
-import { useService } from "../../lib/context.ts";
+import { useBodySchema, useService } from "../../lib/context.ts";
 import { saveJson } from "../../lib/download.ts";
-import { layOut } from "../../lib/json-text.ts";
 import { go, link } from "../../lib/router.ts";
 import { useGet } from "../../lib/use-answer.ts";
 import { keep } from "../../lib/use-kept.ts";
@@ -16,6 +15,7 @@ import { Figures } from "../../ui/figures.tsx";
 import { FindingList, Lead, Working } from "../../ui/report.tsx";
 import { Await, Failure } from "../../ui/states.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
+import { Values } from "../../ui/values.tsx";
 
 export const STUDY_DRAFT = "study";
 export const STUDY_STATUS_NAMES = { running: "Running", done: "Done", failed: "Stopped" };
@@ -125,7 +125,7 @@ function Run({ stored }: { stored: StoredStudy }): VNode {
           )}
           <details class="panel">
             <summary>The study, as it was sent</summary>
-            <pre>{layOut(stored.study)}</pre>
+            <Values schema={useBodySchema("/v1/studies")} fields={stored.study} />
           </details>
         </div>
         {result && (
