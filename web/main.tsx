@@ -4,6 +4,7 @@ import "built:finding.css";
 import "./styles/forms.css";
 import "./styles/pages.css";
 import "./styles/map.css";
+import "./styles/office.css";
 import { render } from "preact";
 import { App } from "./app.tsx";
 import { addressHasToken } from "./lib/session.ts";

@@ -7,8 +7,10 @@ import { signOut } from "./lib/session.ts";
 import { CheckPage } from "./pages/check/check.tsx";
 import { DerivationsPage } from "./pages/derivations/derivations.tsx";
 import { ImportsPage } from "./pages/imports/imports.tsx";
+import { OverviewPage } from "./pages/overview/overview.tsx";
 import { ReceiversPage } from "./pages/receivers/receivers.tsx";
 import { RegisterPage } from "./pages/register/register.tsx";
+import { ReturnedLink } from "./pages/review/returned.tsx";
 import { RulesPage } from "./pages/rules/rules.tsx";
 import { StudiesPage } from "./pages/studies/studies.tsx";
 import { Heading } from "./ui/controls.tsx";
@@ -22,6 +24,7 @@ interface Section {
 }
 
 const SECTIONS = new Map<string, Section>([
+  ["overview", { name: "Overview", Page: OverviewPage, roles: ["filer", "reviewer"] }],
   ["check", { name: "Check", Page: CheckPage }],
   ["register", { name: "Register", Page: RegisterPage, roles: ["filer", "reviewer"] }],
   ["imports", { name: "Imports", Page: ImportsPage, roles: ["filer", "reviewer"] }],
@@ -46,7 +49,7 @@ function Content({ section, place }: { section: Section | undefined; place: Plac
 export function Shell(): VNode {
   const { caller } = useService();
   const { segments, query } = usePlace();
-  const [first = "check", ...rest] = segments;
+  const [first = caller.roles.includes("reviewer") ? "overview" : "check", ...rest] = segments;
   const open = [...SECTIONS].filter(([, { roles }]) => roles?.some((role) => caller.roles.includes(role)) ?? true);
   const main = useRef<HTMLElement>(null);
   const path = segments.join("/");
@@ -72,6 +75,7 @@ export function Shell(): VNode {
             </a>
           ))}
         </nav>
+        {caller.roles.includes("filer") && <ReturnedLink section={first} />}
         <span class="who" title={`Roles: ${caller.roles.join(", ")}`}>
           {[...new Set([caller.name, caller.organisation ?? caller.name])].join(" · ")}
         </span>

@@ -1,10 +1,11 @@
-import type { Finding, Report } from "../engine/model/report.ts";
+import type { Report } from "../engine/model/report.ts";
 import type { Verdict } from "../engine/model/verdict.ts";
 import type { FilingItem, Summary } from "./filing-item.ts";
 import type { FilingChange } from "./filings.ts";
 import { unpack } from "./packed.ts";
 import { recordCount, withRecord } from "./records.ts";
 import type { Services } from "./services.ts";
+import { findingsToWaive, isNoWorse, type WaivedFinding, type Waiver } from "./waivers.ts";
 
 // What a reviewer decides about a filing, and when that stops holding. No decision changes a verdict.
 
@@ -16,9 +17,6 @@ export type StaleCause = (typeof STALE_CAUSES)[number];
 export const DECISION_STATES = ["none", ...OUTCOMES, "stale"] as const;
 export type DecisionState = (typeof DECISION_STATES)[number];
 
-/** A margin that moves by less than this reads the same in a report. */
-const UNSEEN_CHANGE_DB = 0.005;
-
 /** What a list shows of a decision. */
 export interface DecisionFacts {
   outcome: (typeof OUTCOMES)[number];
@@ -29,15 +27,6 @@ export interface DecisionFacts {
   reportNumber: number;
   verdict: Verdict;
 }
-
-export interface Waiver extends Pick<Finding, "rule" | "clause" | "receiverId"> {
-  reason: string;
-}
-
-type WaivedFinding = Pick<
-  Finding,
-  "rule" | "clause" | "receiverId" | "percentTime" | "verdict" | "marginDb" | "value" | "limit"
->;
 
 export interface Decision extends DecisionFacts {
   reason: string;
@@ -63,25 +52,6 @@ export function decisionStateOf({ decision }: Summary): DecisionState {
 
 /** Whether a filing in this state awaits review, once it has a current report. */
 export const isUndecided = (state: DecisionState): boolean => state === "none" || state === "stale";
-
-/** Advice holds nothing up. */
-export function findingsToWaive({ findings }: Report): Finding[] {
-  return findings.filter(({ verdict, force }) => force !== "advice" && verdict !== "pass");
-}
-
-export function asWaived(finding: Finding): WaivedFinding {
-  const { rule, clause, receiverId, percentTime, verdict, marginDb, value, limit } = finding;
-  return { rule, clause, receiverId, percentTime, verdict, marginDb, value, limit };
-}
-
-/** A waiver holds for the finding that the reviewer saw, and for the same one with more margin. */
-function isNoWorse(now: Finding, waived: WaivedFinding): boolean {
-  const isSame = (...names: (keyof WaivedFinding)[]): boolean => names.every((name) => now[name] === waived[name]);
-  if (!isSame("rule", "clause", "receiverId", "percentTime", "verdict")) return false;
-  return now.marginDb === null || waived.marginDb === null
-    ? isSame("marginDb", "value", "limit")
-    : now.marginDb > waived.marginDb - UNSEEN_CHANGE_DB;
-}
 
 export async function withDecision(services: Services, item: FilingItem, decision: Decision): Promise<FilingItem> {
   const { reason: _reason, conditions: _conditions, waivers: _waivers, waived: _waived, ...facts } = decision;

@@ -17,7 +17,7 @@ export const problemsOf = (error: Error | undefined): readonly Problem[] =>
   error instanceof Refusal ? error.problems : [];
 export const statusOf = (error: unknown): number => (error instanceof Refusal ? error.status : 0);
 
-export type Query = Record<string, string | number | undefined>;
+export type Query = Record<string, string | number | null | undefined>;
 
 export interface Request {
   method?: "GET" | "POST" | "PUT" | "DELETE";
@@ -29,7 +29,7 @@ export interface Request {
 
 export function withQuery(path: string, query: Query = {}): string {
   const given = Object.entries(query).flatMap(([name, value]) =>
-    value === undefined || value === "" ? [] : [[name, String(value)]],
+    value === undefined || value === null || value === "" ? [] : [[name, String(value)]],
   );
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
 }

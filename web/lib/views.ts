@@ -11,6 +11,15 @@ import type { Layout } from "../../functions/intake/core/items.ts";
 import type { CommonCause } from "../../functions/intake/refusal-tally.ts";
 import type { Annex } from "../../functions/report/annex/schema.ts";
 import type { Figure } from "../../functions/report/charts/figure.ts";
+import type {
+  DecisionFacts,
+  DecisionState,
+  StaleCause,
+  Comment as StoredComment,
+  Decision as StoredDecision,
+} from "../../functions/store/decisions.ts";
+import type { FilingStatus } from "../../functions/store/filing-item.ts";
+import type { RecentFlip } from "../../functions/store/flips.ts";
 import type { ImportSummary } from "../../functions/store/imports.ts";
 import type { Publication } from "../../functions/store/rule-store.ts";
 import type { StudySummary as Study } from "../../functions/store/studies.ts";
@@ -41,15 +50,44 @@ export interface ListedFiling {
   farEndLatitudeDeg: number | null;
   farEndLongitudeDeg: number | null;
   revision: number;
-  status: "pending" | "checked" | "failed";
+  etag: string;
+  status: FilingStatus | "withdrawn";
   verdict: Verdict | null;
   marginDb: number | null;
   rule: string | null;
   clause: string | null;
+  decision: ListedDecision | null;
+  awaitingReview: boolean;
+  commentCount: number;
   updatedAt: string;
 }
 
+export interface ListedDecision extends DecisionFacts {
+  number: number;
+  stale: boolean;
+  staleBecause: StaleCause | null;
+}
+
+export type Decision = ListedDecision & Pick<StoredDecision, "reason" | "conditions" | "waivers">;
+export type Comment = StoredComment & { number: number };
+
+export type VerdictCounts = Record<Verdict, number>;
+
+export interface Summary {
+  status: "current" | "updating";
+  total: number;
+  withdrawn: number;
+  byStatus: Record<FilingStatus, number>;
+  byVerdict: VerdictCounts;
+  byDecision: Record<DecisionState, number>;
+  byBand: { ruleBand: string; bandMHz: Band | null; total: number; byVerdict: VerdictCounts }[];
+  awaitingReview: { total: number; stale: number; byVerdict: VerdictCounts };
+  overdrawnBudgets: { receiverId: string; filingCount: number }[];
+  recentFlips: RecentFlip[];
+}
+
 export interface StoredFiling extends ListedFiling {
+  decision: Decision | null;
   filing: Fields;
   report: Report | null;
 }
@@ -75,7 +113,8 @@ export interface Import extends ImportSummary {
   resultsUrl?: string;
 }
 
-export interface ListedRule extends Pick<RuleDocument, "id" | "title" | "status" | "effectiveFrom"> {
+export interface ListedRule extends Pick<RuleDocument, "id" | "title" | "status" | "effectiveFrom" | "effectiveUntil"> {
+  inForce: boolean;
   provisions: { clause: string; summary: string; kind: string; force: Force; bandsMHz: Band[] }[];
   receiverTypes?: ReceiverType[];
   /** Why this release cannot apply it, if it cannot. */

@@ -25,6 +25,14 @@ export function bandsName(bandsMHz: readonly Band[]): string {
   return distinct.size > 0 ? `${[...distinct].join(", ")} MHz` : "";
 }
 
+/** A band as the summary and the list's filter name it: `25250-27500`, or `none`. */
+export function ruleBandName(ruleBand: string): string {
+  const [lowMHz = 0, highMHz] = parseBand(ruleBand) ?? [];
+  if (highMHz === undefined) return "In no rule's band";
+  const inGHz = (frequencyMHz: number): number => Number((frequencyMHz / 1000).toFixed(9));
+  return lowMHz >= 10_000 ? `${inGHz(lowMHz)}–${inGHz(highMHz)} GHz` : `${lowMHz}–${highMHz} MHz`;
+}
+
 /** Reads `26200` or `25250-27500`, in MHz. Anything else, or a reversed range, is no band. */
 export function parseBand(written: string): Band | undefined {
   const [, low, high = low] =

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useAction } from "../lib/use-answer.ts";
 import { Failure } from "./states.tsx";
 
@@ -23,10 +23,17 @@ export function Heading({ title, up, children }: Parent & { title: string; up?: 
   );
 }
 
-export function Panel({ title, children }: Parent & { title: string }): VNode {
+export function Panel({ title, actions, children }: Parent & { title: string; actions?: ComponentChildren }): VNode {
   return (
     <section class="panel">
-      <h2>{title}</h2>
+      {actions ? (
+        <div class="heading">
+          <h2>{title}</h2>
+          <div class="toolbar">{actions}</div>
+        </div>
+      ) : (
+        <h2>{title}</h2>
+      )}
       {children}
     </section>
   );
@@ -91,27 +98,54 @@ export function ActionButton(
   );
 }
 
-/** Asks before work that cannot be taken back. */
-export function ConfirmButton({ name, work, children }: Parent & { name: string; work(): Promise<unknown> }): VNode {
+interface DialogButtonProps {
+  name: string;
+  primary?: boolean;
+  onClose?(): void;
+  /** The dialog's content, which is made anew each time that it opens. */
+  children(close: () => void): ComponentChildren;
+}
+
+export function DialogButton({ name, primary, onClose, children }: DialogButtonProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
-  const close = (): void => dialog.current?.close();
+  const [isOpen, setOpen] = useState(false);
+  useLayoutEffect(() => {
+    if (isOpen) dialog.current?.showModal();
+  }, [isOpen]);
+  const closed = (): void => {
+    setOpen(false);
+    onClose?.();
+  };
   return (
     <>
-      <button type="button" onClick={() => dialog.current?.showModal()}>
+      <button type="button" class={primary ? "primary" : undefined} onClick={() => setOpen(true)}>
         {name}…
       </button>
-      <dialog ref={dialog} aria-label={name}>
-        <p>{children}</p>
-        <div class="toolbar">
-          <button type="button" onClick={close}>
-            Cancel
-          </button>
-          <ActionButton primary work={() => work().then(close)}>
-            {name}
-          </ActionButton>
-        </div>
+      <dialog ref={dialog} aria-label={name} onClose={closed}>
+        {isOpen && children(() => dialog.current?.close())}
       </dialog>
     </>
+  );
+}
+
+/** Asks before work that cannot be taken back. */
+export function ConfirmButton({ name, work, children }: Parent & { name: string; work(): Promise<unknown> }): VNode {
+  return (
+    <DialogButton name={name}>
+      {(close) => (
+        <>
+          <p>{children}</p>
+          <div class="toolbar">
+            <button type="button" onClick={close}>
+              Cancel
+            </button>
+            <ActionButton primary work={() => work().then(close)}>
+              {name}
+            </ActionButton>
+          </div>
+        </>
+      )}
+    </DialogButton>
   );
 }
 
@@ -159,6 +193,20 @@ export function TextField({ label, value, required, onChange }: FilterProps & { 
     <label class="filter">
       <span>{label}</span>
       <input required={required} value={value} onInput={({ currentTarget }) => onChange(currentTarget.value)} />
+    </label>
+  );
+}
+
+export function TextArea({ label, value, required, onChange }: FilterProps & { required?: boolean }): VNode {
+  return (
+    <label class="filter">
+      <span>{label}</span>
+      <textarea
+        rows={2}
+        required={required}
+        value={value}
+        onInput={({ currentTarget }) => onChange(currentTarget.value)}
+      />
     </label>
   );
 }

@@ -1,9 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Problem } from "../../../functions/engine/model/schema/problem.ts";
-import { VERDICTS } from "../../../functions/engine/model/verdict.ts";
 import { gapSentences } from "../../../functions/report/gaps.ts";
-import { VerdictBadge } from "../../../functions/report/html/finding.tsx";
 import { api, Refusal, send } from "../../lib/api.ts";
 import { useOwns } from "../../lib/context.ts";
 import { follow } from "../../lib/download.ts";
@@ -14,6 +12,8 @@ import { count, counted, timeName } from "../../lib/words.ts";
 import { ActionButton, Heading, Panel } from "../../ui/controls.tsx";
 import { Await, Failure } from "../../ui/states.tsx";
 import { List, Table } from "../../ui/table.tsx";
+import { Tallies } from "../../ui/tallies.tsx";
+import { ApprovePasses } from "../review/approve-passes.tsx";
 import { Columns, Doubts, Sample } from "./layout.tsx";
 import { Options, optionsOf, type Reading, readingOf } from "./options.tsx";
 
@@ -71,13 +71,7 @@ function Progress({ item: { id, status, counts, verdicts, gaps } }: { item: Impo
         {count(counts.processed)} of {counted(counts.filings, "filing")} checked: {count(counts.created)} new,{" "}
         {count(counts.amended)} amended, {count(counts.unchanged)} unchanged.
       </p>
-      <div class="tallies">
-        {VERDICTS.map((verdict) => (
-          <a href={link(["register"], { import: id, verdict })}>
-            <b>{count(verdicts[verdict])}</b> <VerdictBadge verdict={verdict} />
-          </a>
-        ))}
-      </div>
+      <Tallies counts={verdicts} filters={{ import: id }} />
       {gaps && gapSentences(gaps).map((sentence) => <p>{sentence}</p>)}
     </>
   );
@@ -124,6 +118,7 @@ function Details({ item, path, reload }: { item: Import; path: string; reload():
             )}
             {owns && status === "failed" && layout && <ActionButton work={start}>Go on</ActionButton>}
             {status === "done" && <ActionButton work={download}>Download results</ActionButton>}
+            {status === "done" && item.verdicts.pass > 0 && <ApprovePasses filters={{ import: id }} isPlain />}
             {started && (
               <a class="button primary" href={link(["register"], { import: id })}>
                 Show in the register

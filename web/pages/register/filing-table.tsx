@@ -1,14 +1,17 @@
 import type { VNode } from "preact";
+import { clausePhrase } from "../../../functions/report/phrases.ts";
 import { useRole } from "../../lib/context.ts";
 import { link } from "../../lib/router.ts";
 import type { ListedFiling } from "../../lib/views.ts";
 import { inWords } from "../../lib/words.ts";
 import { marginOf, Standing } from "../../ui/report.tsx";
 import { Table } from "../../ui/table.tsx";
+import { DecisionBadge } from "../review/decision.tsx";
 
-export const STATUS_NAMES = { pending: "Pending", failed: "Check broke", checked: "Checked" };
+export const STATUS_NAMES = { pending: "Pending", failed: "Check broke", checked: "Checked", withdrawn: "Withdrawn" };
 
-export function FilingTable({ filings }: { filings: readonly ListedFiling[] }): VNode {
+/** `isBrief` is for a table that has half of a page. */
+export function FilingTable({ filings, isBrief }: { filings: readonly ListedFiling[]; isBrief?: boolean }): VNode {
   const seesAll = useRole("reviewer");
   return (
     <Table
@@ -17,12 +20,16 @@ export function FilingTable({ filings }: { filings: readonly ListedFiling[] }): 
       columns={[
         ["Verdict", ({ verdict, status }) => <Standing verdict={verdict} otherwise={STATUS_NAMES[status]} />],
         ["Filing", ({ key, id }) => <a href={link(["register", key])}>{id}</a>, "name"],
-        ["Margin", ({ marginDb }) => marginOf(marginDb), "number"],
-        ["Decided by", ({ rule, clause }) => rule && `${rule} ${clause}`, "extra"],
-        ["Frequency, MHz", ({ frequencyMHz }) => frequencyMHz, "number extra"],
-        ["Width, MHz", ({ bandwidthMHz }) => bandwidthMHz ?? "–", "number extra"],
-        ["Kind", ({ kind }) => inWords(kind), "extra"],
+        ["Margin", ({ marginDb }) => marginOf(marginDb), "number extra"],
+        !isBrief && [
+          "Deciding clause",
+          ({ rule, clause }) => rule && clause && clausePhrase({ rule, clause }),
+          "extra",
+        ],
+        !isBrief && ["Frequency, MHz", ({ frequencyMHz }) => frequencyMHz, "number extra"],
+        !isBrief && ["Kind", ({ kind }) => inWords(kind), "extra whole"],
         seesAll && ["Organisation", ({ organisation }) => organisation, "extra"],
+        ["Decision", ({ decision }) => (decision ? <DecisionBadge decision={decision} /> : "–")],
       ]}
     />
   );

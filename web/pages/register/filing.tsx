@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { undrawnCarriers } from "../../../functions/report/carriers.ts";
 import { reasonOf } from "../../../functions/report/phrases.ts";
-import { send, statusOf } from "../../lib/api.ts";
+import { send } from "../../lib/api.ts";
 import { useFilingSchema, useOwns } from "../../lib/context.ts";
 import { saveAnswer, saveJson } from "../../lib/download.ts";
 import { go, link } from "../../lib/router.ts";
@@ -16,6 +16,8 @@ import { Findings, Standing } from "../../ui/report.tsx";
 import { SiteMap } from "../../ui/site-map.tsx";
 import { Await } from "../../ui/states.tsx";
 import { Values } from "../../ui/values.tsx";
+import { DecisionPanel } from "../review/decide.tsx";
+import { Thread } from "../review/thread.tsx";
 import { STATUS_NAMES } from "./filing-table.tsx";
 import { History } from "./history.tsx";
 
@@ -51,7 +53,7 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
         <button type="button" onClick={() => saveJson(id, filing)}>
           Download JSON
         </button>
-        {owns ? (
+        {owns && status !== "withdrawn" ? (
           <>
             <ConfirmButton name="Withdraw" work={withdraw}>
               {id} leaves the register and is no longer rechecked. Its history is kept.
@@ -72,6 +74,7 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
           <span>
             {report && reasonOf(report)}
             {status === "pending" && "It is waiting for its check."}
+            {status === "withdrawn" && "It is no longer on the register. Filing its id again continues this history."}
             {status === "failed" && "The check could not be finished, so there is no verdict."}
           </span>
         </p>
@@ -84,9 +87,11 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
       </section>
       <div class="columns">
         <div class="stack">
+          <DecisionPanel stored={stored} path={path} reload={reload} />
           {report && <Findings report={report} />}
-          <History key={status} path={path} />
-          {report && <StoredFigures path={path} stored={stored} />}
+          <Thread stored={stored} path={path} reload={reload} />
+          {report && <StoredFigures key={stored.etag} path={path} stored={stored} />}
+          <History key={`${status} ${stored.etag}`} path={path} />
         </div>
         <Panel title="As filed">
           <SiteMap filings={filing} verdict={verdict} />
@@ -99,15 +104,7 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
 
 export function FilingPage({ filingKey }: { filingKey: string }): VNode {
   const path = `/v1/filings/${filingKey}`;
-  const answer = useGet<StoredFiling>(path, { pollWhile: ({ status }) => status === "pending" });
-  if (statusOf(answer.error) === 410) {
-    return (
-      <>
-        <Heading title="A withdrawn filing" up={UP} />
-        <History path={path} />
-      </>
-    );
-  }
+  const answer = useGet<StoredFiling>(`${path}?include=withdrawn`, { pollWhile: ({ status }) => status === "pending" });
   return (
     <>
       {!answer.value && <Heading title="Filing" up={UP} />}

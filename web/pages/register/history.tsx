@@ -41,7 +41,7 @@ function Entry({ entry }: { entry: HistoryEntry }): VNode {
 
 export function History({ path }: { path: string }): VNode {
   return (
-    <Panel title="History">
+    <Panel title="History of its checks">
       <List<HistoryEntry> path={`${path}/reports`} size={10} empty="It has not been checked yet.">
         {(entries) => (
           <ol class="history">

@@ -6,11 +6,13 @@ import { useFilingSchema, useRole } from "../../lib/context.ts";
 import { link, type Place, replace } from "../../lib/router.ts";
 import { useAnswer } from "../../lib/use-answer.ts";
 import type { ListedFiling } from "../../lib/views.ts";
-import { inWords, parseBand } from "../../lib/words.ts";
+import { inWords, parseBand, ruleBandName } from "../../lib/words.ts";
 import { Heading, SelectFilter, Tabs, TextFilter } from "../../ui/controls.tsx";
 import { Empty, Loading } from "../../ui/states.tsx";
 import { List } from "../../ui/table.tsx";
 import { Drop } from "../imports/drop.tsx";
+import { ApprovePasses } from "../review/approve-passes.tsx";
+import { DECISION_NAMES } from "../review/decision.tsx";
 import { ExportButton } from "./export.tsx";
 import { FilingPage } from "./filing.tsx";
 import { FilingTable, STATUS_NAMES } from "./filing-table.tsx";
@@ -22,6 +24,8 @@ const STANDINGS = [
   ...VERDICTS.map((verdict) => [verdict, inWords(verdict)]),
   ...Object.entries(STATUS_NAMES).filter(([status]) => status !== "checked"),
 ];
+
+const DECISIONS = [["", "Any"], ["awaiting", "Awaiting review"], ...Object.entries(DECISION_NAMES)];
 
 function Filters({ query }: Pick<Place, "query">): VNode {
   const set = (name: string) => (value: string) => replace(link(["register"], { ...query, [name]: value }));
@@ -36,9 +40,10 @@ function Filters({ query }: Pick<Place, "query">): VNode {
   return (
     <search class="toolbar filters">
       <SelectFilter label="Verdict" value={query.verdict} options={STANDINGS} onChange={set("verdict")} />
+      <SelectFilter label="Decision" value={query.decision} options={DECISIONS} onChange={set("decision")} />
       <SelectFilter label="Kind" value={query.kind} options={[["", "Any"], ...kinds]} onChange={set("kind")} />
       <TextFilter label="Band, MHz" hint="25250-27500" value={query.band} onChange={set("band")} />
-      <TextFilter label="Id contains" hint="Case counts" value={query.search} onChange={set("search")} />
+      <TextFilter label="Id contains" value={query.search} onChange={set("search")} />
       {useRole("reviewer") && (
         <TextFilter label="Organisation" value={query.organisation} onChange={set("organisation")} />
       )}
@@ -48,6 +53,11 @@ function Filters({ query }: Pick<Place, "query">): VNode {
           From one import ✕
         </button>
       )}
+      {query.ruleBand && (
+        <button type="button" onClick={() => set("ruleBand")("")} title="Show every band">
+          {ruleBandName(query.ruleBand)} ✕
+        </button>
+      )}
     </search>
   );
 }
@@ -55,6 +65,8 @@ function Filters({ query }: Pick<Place, "query">): VNode {
 /** The service's query for the page's filters, or nothing while the band cannot be read. */
 function filtersOf({
   verdict,
+  decision,
+  ruleBand,
   kind,
   band,
   search,
@@ -68,6 +80,8 @@ function filtersOf({
     bandMHz && {
       order: order ?? "worst",
       ...standing,
+      decision,
+      ruleBand,
       kind,
       band: bandMHz.join("-"),
       search,
@@ -110,6 +124,7 @@ function Register({ query }: Pick<Place, "query">): VNode {
           Refresh
         </button>
         {filters && <ExportButton key={withQuery("", filters)} filters={filters} />}
+        {filters && <ApprovePasses filters={filters} onDone={() => setRound(round + 1)} />}
       </Heading>
       {useRole("filer") && <Drop />}
       <section class="panel stack" aria-label="The register">

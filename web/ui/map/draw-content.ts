@@ -99,7 +99,9 @@ function drawNames(drawing: Drawing, shown: readonly Shown[]): void {
     );
     if (left === undefined) continue;
     taken.push({ left, right: left + width, y });
-    write(drawing, name, [left, y + 4], colours.ink, "600 11px");
+    const isOverLink = to !== undefined && left > x === pointsEast;
+    const drop = isOverLink ? Math.sign(y - to[1] || 1) * 10 : 0;
+    write(drawing, name, [left, y + 4 + drop], colours.ink, "600 11px");
   }
 }
 
