@@ -38,5 +38,5 @@ export async function openExampleOffice(dataDir: string): Promise<void> {
 
   // The new receiver's budget has no room for some of the trunk links, so their approvals go stale.
   const receiver = JSON.parse(readFileSync(`${FOLDER}/station.json`, "utf8"));
-  await post("/v1/receivers", { ...receiver, reason: "A new weather-satellite station." });
+  await post("/v1/receivers", { ...receiver, reason: "A new relay earth station." });
 }
