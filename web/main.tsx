@@ -5,6 +5,7 @@ import "./styles/forms.css";
 import "./styles/pages.css";
 import "./styles/map.css";
 import "./styles/office.css";
+import "./styles/report.css";
 import { render } from "preact";
 import { App } from "./app.tsx";
 import { addressHasToken } from "./lib/session.ts";

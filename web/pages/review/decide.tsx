@@ -2,7 +2,8 @@ import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Report } from "../../../functions/engine/model/report.ts";
 import { VerdictBadge } from "../../../functions/report/html/finding.tsx";
-import { clausePhrase, reasonOf } from "../../../functions/report/phrases.ts";
+import { clausePhrase } from "../../../functions/report/phrases.ts";
+import { leadOf } from "../../../functions/report/words/lead.ts";
 import { readList, send, statusOf } from "../../lib/api.ts";
 import { useRole } from "../../lib/context.ts";
 import { go, link } from "../../lib/router.ts";
@@ -48,7 +49,7 @@ function Waivers({ needed, reasons, onChange }: WaiversProps): VNode {
         <div key={key}>
           {findings.slice(0, 3).map((finding) => (
             <p>
-              <VerdictBadge verdict={finding.verdict} /> {reasonOf({ findings: [finding] })}
+              <VerdictBadge verdict={finding.verdict} /> {leadOf({ findings: [finding] }).sentence}
             </p>
           ))}
           {findings.length > 3 && <p class="quiet">It also covers {counted(findings.length - 3, "other finding")}.</p>}
