@@ -4,8 +4,18 @@ import "built:finding.css";
 import "./styles/forms.css";
 import "./styles/pages.css";
 import "./styles/map.css";
+
+<<<<<<< HEAD
+
 import "./styles/fields.css";
 import "./styles/check.css";
+
+=======
+
+import "./styles/office.css";
+
+>>>>>>> main
+
 import "./styles/report.css";
 import "./styles/print.css";
 import { render } from "preact";

@@ -33,7 +33,10 @@ describe("Receivers", () => {
     await button(page, "Register the receiver").click();
     await reads(page.getByRole("alert"), /Identifier: This is needed/);
     const stations = example("receivers/stations").map(({ id }) => id);
-    const offered = await page.getByLabel("Load an example").locator("option").evaluateAll((all) => all.map(({ value }) => value));
+    const offered = await page
+      .getByLabel("Load an example")
+      .locator("option")
+      .evaluateAll((all) => all.map(({ value }) => value));
     expect(offered).toEqual(["", ...stations]);
     await page.getByLabel("Load an example").selectOption("made-up-8ghz-station");
     await audit(page, "receiver-new");

@@ -26,7 +26,13 @@ it.each(WIDTHS)("an operator checks a mission and prints its annex, on a %s", as
   await field(page, "orbit").selectOption("Circular");
   await field(page, "orbit.altitudeKm").fill("500 km");
   await button(page, "Add carriers").click();
-  const carrier = { id: "telemetry", frequencyMHz: "2.245 GHz", bandwidthMHz: "400 kHz", powerDbw: "10 W", antennaGainDbi: "0" };
+  const carrier = {
+    id: "telemetry",
+    frequencyMHz: "2.245 GHz",
+    bandwidthMHz: "400 kHz",
+    powerDbw: "10 W",
+    antennaGainDbi: "0",
+  };
   for (const [name, text] of Object.entries(carrier)) await field(page, `emissions[0].${name}`).fill(text);
 
   // 10 dBW over 400 kHz is -10 dBW in 4 kHz. From 500 km up that is -10 - 124.97 dBW/m² overhead, against -144.

@@ -46,11 +46,17 @@ it.each(WIDTHS)("a planner types a hop from a data sheet, applies a remedy and f
   await reads(readingOf(page, "frequencyMHz"), /^Read as 26200 MHz$/);
   await reads(readingOf(page, "powerDbw"), /^Read as -5 dBW$/);
   await reads(readingOf(page, "farEndLongitudeDeg"), /^Read as 9\.9375°$/);
-  await page.getByRole("img", { name: /Map of the site.*Italy/ }).or(page.getByLabel(/Map of the site.*Italy/)).waitFor();
+  await page
+    .getByRole("img", { name: /Map of the site.*Italy/ })
+    .or(page.getByLabel(/Map of the site.*Italy/))
+    .waitFor();
 
   await page.getByRole("checkbox", { name: /check both directions/ }).check();
   await box(page.getByRole("group", { name: "Return direction" }), "Centre frequency").fill("25.4 GHz");
-  await reads(verdictOf(page).first(), /Outbound.*Fail\s+Too strong toward the relay satellite at 62° W, by [\d.]+ dB/s);
+  await reads(
+    verdictOf(page).first(),
+    /Outbound.*Fail\s+Too strong toward the relay satellite at 62° W, by [\d.]+ dB/s,
+  );
   await reads(verdictOf(page).last(), /Return.*Pass/s);
   await step("planner-hop");
 
@@ -98,6 +104,8 @@ it("saves a hop as two filings, and opens them again as one hop", async () => {
   const saved = await downloaded(page, "Save");
   expect(JSON.parse(saved).map(({ id }) => id)).toEqual(["ridge-hop", "ridge-hop return"]);
   await button(page, "Clear").click();
-  await page.locator("input[type=file]").setInputFiles({ name: "hop.json", mimeType: "application/json", buffer: Buffer.from(saved) });
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "hop.json", mimeType: "application/json", buffer: Buffer.from(saved) });
   await reads(verdictOf(page).last(), /Return.*Pass/s);
 });
