@@ -5,16 +5,13 @@ import "./styles/forms.css";
 import "./styles/pages.css";
 import "./styles/map.css";
 
-<<<<<<< HEAD
 
 import "./styles/fields.css";
 import "./styles/check.css";
 
-=======
 
 import "./styles/office.css";
 
->>>>>>> main
 
 import "./styles/report.css";
 import "./styles/print.css";
