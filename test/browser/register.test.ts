@@ -34,6 +34,7 @@ describe("Register", () => {
     await reads(page.locator("main"), /Nothing is filed yet\./);
     await drop(page, "links.csv", REGISTER);
     await reads(page.getByRole("alert"), /"Elevation": is not understood/);
+    expect(await page.locator("main").innerText()).not.toMatch(/--\w/);
     await audit(page, "import-doubts");
     await button(page, "Redefine Elevation").click();
     await page.getByLabel("Meaning", { exact: true }).fill("elevationDeg");
@@ -76,19 +77,32 @@ describe("Register", () => {
     await reads(page.locator("main"), /No filing matches/);
   });
 
+  it("downloads the filings in the order of the table", async () => {
+    const page = await open("Register");
+    const ids = async () => (await downloaded(page, "Download CSV")).match(/^hop-\d+/gm);
+    const shown = () => page.locator("tbody td.name").allInnerTexts();
+    const overLimit = Array.from({ length: 12 }, (_, index) => `hop-${10 * (index + 1)}`);
+    expect((await ids()).slice(0, 12).sort()).toEqual(overLimit.sort());
+    await page.getByLabel("Order").selectOption("newest");
+    await page.waitForURL(/order=newest/);
+    const newest = (await service.owner.get("/v1/filings?order=newest")).items.map(({ id }) => id);
+    await expect.poll(shown).toEqual(newest);
+    expect((await ids()).slice(0, 50)).toEqual(newest);
+  });
+
   it("takes values for empty fields under a profile, and tells a cause that many rows share once", async () => {
     const header = "cml_id,sublink_id,site_0_lat,site_0_lon,site_1_lat,site_1_lon,frequency,tsl_max";
     const channels = [57, 95, 96, 97, 98].map((latitude, at) => `${at},sublink_1,${latitude},12,57.1,12,26000,10`);
     const page = await open("Imports");
     await drop(page, "channels.csv", [header, ...channels].join("\n"));
     await reads(page.locator("main"), /profile opensense/);
-    await reads(page.locator("main"), /4 rows, such as row 3: latitudeDeg/);
+    await reads(page.locator("main"), /4 rows, such as row 3: Latitude/);
     await audit(page, "import-profile");
     await button(page, /^Add.* Values for empty fields/).click();
-    await page.getByLabel("Field", { exact: true }).fill("antennaGainDbi");
+    await page.getByLabel("Field", { exact: true }).fill("antenna gain");
     await page.getByLabel("Value", { exact: true }).fill("38");
     await button(page, "Read it again").click();
-    await reads(page.locator("main"), /No antennaGainDbi is filed: taken as 38/);
+    await reads(page.locator("main"), /No antenna gain is filed: taken as 38 dBi/);
     await button(page, "File 1 filing").click();
     expect(await downloaded(page, "Download results")).toMatch(/0 sublink_1 from site 0,.*taken as 38/);
   });

@@ -38,6 +38,26 @@ describe("Rules", () => {
     await audit(page, "rule");
   });
 
+  it("shows the day on which a dated document will bind, and its conditions in words", async () => {
+    const { $schema: _schema, examples: _examples, ...current } = await service.owner.get("/v1/rules/F.1247-3");
+    await service.owner.send("PUT", "/v1/rules/Later", { ...current, id: "Later", effectiveFrom: "2099-01-01" });
+    const page = await open("Rules");
+    await reads(page.getByRole("region", { name: "Rule documents" }), /Later[^\n]*Binds from 2099-01-01/);
+    await link(page, "Later").last().click();
+    await reads(page.locator("main"), /Binds from 2099-01-01 Until then.*It applies where the system is/s);
+    await audit(page, "rule-dated");
+  });
+
+  it("shows no document's JSON names", async () => {
+    const page = await open("Rules");
+    for (const { id, title } of (await service.owner.get("/v1/rules")).items) {
+      await page.goto(`${service.url}/#/rules/${id}`);
+      await page.getByRole("heading", { name: title }).waitFor();
+      const texts = await page.locator("main :is(p, li:not(:has(p)), dt, dd, td)").allTextContents();
+      expect.soft(texts.join("\n").match(/\b(?!dB|[kh]Pa|kHz|mW|nW)[a-z]+[A-Z]\w*|--\w+/g), id).toBeNull();
+    }
+  });
+
   it("previews a change, publishes it, shows the flip in the filing's history, and rolls it back", async () => {
     await service.owner.file(example("link-fail"));
     const page = await openEditor();

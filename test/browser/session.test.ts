@@ -63,7 +63,7 @@ describe("signing in", () => {
     await reads(page.getByRole("alert"), /expired/);
     await page.getByLabel("Token").fill(service.owner.token);
     await button(page, "Sign in").click();
-    await page.getByRole("heading", { name: "Check a filing" }).waitFor();
+    await page.getByRole("heading", { name: "Overview" }).waitFor();
   });
 
   it("proves its code with PKCE, renews a token, and returns to the page that was asked for", async () => {

@@ -7,8 +7,13 @@ import { scratchFolder } from "../support/cli.ts";
 import { useService } from "../support/service.ts";
 import { launchChromium } from "./chromium.ts";
 
-const DESKTOP = { width: 1360, height: 900 };
-const PHONE = { width: 375, height: 740 };
+export const DESKTOP = { width: 1360, height: 900 };
+export const PHONE = { width: 375, height: 740 };
+const VIEWS = [
+  ["phone", PHONE, "light"],
+  ["dark", DESKTOP, "dark"],
+  ["desktop", DESKTOP, "light"],
+];
 
 export const example = (name) => JSON.parse(readFileSync(`examples/${name}.json`, "utf8"));
 
@@ -79,21 +84,22 @@ export async function downloadedReport(page) {
   return downloaded(page, "Download");
 }
 
-/** At both widths: no axe violation of any impact, and no sideways scrolling. Set SCREENSHOTS to a folder to see them. */
+/** At both widths and in the dark theme: no axe violation of any impact, and no sideways scrolling. Set SCREENSHOTS to a folder to see them. */
 export async function audit(page, name) {
-  await page.locator(".loading, .stale").first().waitFor({ state: "detached" });
+  await page.locator(".loading, .stale, canvas[aria-busy=true]").first().waitFor({ state: "detached" });
   await page.evaluate(axe.source);
-  for (const [device, size] of Object.entries({ phone: PHONE, desktop: DESKTOP })) {
+  for (const [view, size, colorScheme] of VIEWS) {
+    await page.emulateMedia({ colorScheme });
     await page.setViewportSize(size);
     await page.evaluate(() => scrollTo(0, 0));
     await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
     const { SCREENSHOTS } = process.env;
-    if (SCREENSHOTS) await page.screenshot({ path: join(SCREENSHOTS, `${name}-${device}.png`), fullPage: true });
+    if (SCREENSHOTS) await page.screenshot({ path: join(SCREENSHOTS, `${name}-${view}.png`), fullPage: true });
     const { violations } = await page.evaluate(() =>
       globalThis.axe.run({ preload: false, resultTypes: ["violations"] }),
     );
     const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-    expect.soft(found, `${name} on a ${device}`).toEqual([]);
+    expect.soft(found, `${name}, ${view}`).toEqual([]);
     expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), name).toBeLessThanOrEqual(size.width);
   }
 }

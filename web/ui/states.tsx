@@ -26,7 +26,8 @@ function controlFor(path: string): HTMLElement | null {
 
 function FieldName({ path }: { path: string }): VNode {
   const control = controlFor(path);
-  if (!control) return <b>{fieldTitle(path)}</b>;
+  // What is not a path, such as a column's header, is the user's own text.
+  if (!control) return <b>{/^[a-z][\w.[\]]*$/.test(path) ? fieldTitle(path) : path}</b>;
   const label = /[.[]/.test(path) ? undefined : (control as HTMLInputElement).labels?.[0]?.firstChild?.textContent;
   return (
     <button type="button" class="plain" onClick={() => controlFor(path)?.focus()}>

@@ -31,7 +31,9 @@ const sky = closed(
     horizon: Type.Array(closed(direction)),
     arcs: Type.Array(Type.Array(sighting), { description: "Each visible stretch of the geostationary orbit." }),
     slots: Type.Array(sighting),
-    worst: Type.Array(closed({ target: choice("Target", ["slot", "arc"]), label: Type.String(), ...direction })),
+    worst: Type.Array(
+      closed({ target: choice("Target", ["slot", "arc"]), label: Type.String(), verdict, ...direction }),
+    ),
     obstacles: Type.Array(closed({ azimuthFromDeg: number, azimuthToDeg: number, topElevationDeg: number })),
     beam: Type.Optional(
       closed({
@@ -58,7 +60,7 @@ const horizon = closed({
   ...caption,
   unit: Type.String(),
   azimuths: Type.Array(closed({ azimuthDeg: number, level: number, limit: numberOrNull })),
-  worst: closed({ azimuthDeg: number, level: number, limit: number, marginDb: numberOrNull }),
+  worst: closed({ azimuthDeg: number, level: number, limit: number, marginDb: numberOrNull, verdict }),
 });
 
 const atArrival = { arrivalAngleDeg: number, level: number };
@@ -68,7 +70,7 @@ const pfd = closed({
   unit: Type.String(),
   mask: Type.Array(closed(atArrival)),
   pfd: Type.Array(closed(atArrival), { description: "Empty where the filing lacks what it needs." }),
-  worst: Type.Optional(closed({ ...atArrival, limit: number, altitudeKm: number, marginDb: numberOrNull })),
+  worst: Type.Optional(closed({ ...atArrival, limit: number, altitudeKm: number, marginDb: numberOrNull, verdict })),
 });
 
 const distribution = closed({

@@ -15,7 +15,7 @@ export function horizonFigures(ruleSet: RuleSet, filing: GroundStation): FigureO
     const [finding] = horizonMask ? evaluateProvisions(onlyProvisions(ruleSet, [compiled]), filing).findings : [];
     const azimuthDeg = finding?.worstCase?.azimuthDeg;
     if (!horizonMask || !finding || typeof azimuthDeg !== "number") return [];
-    const { rule, clause, value, limit, unit, marginDb } = finding;
+    const { rule, clause, value, limit, unit, marginDb, verdict } = finding;
     const horizon = horizonOf(filing, horizonMask.defaultPattern, ruleSet.defaults);
     if ("missing" in horizon || value === null || limit === null) return [];
     const atZeroDbi = value - horizon.at(azimuthDeg).gainDbi;
@@ -31,7 +31,7 @@ export function horizonFigures(ruleSet: RuleSet, filing: GroundStation): FigureO
         description: `The worst point is at azimuth ${formatNumber(azimuthDeg, 1)}°: ${formatNumber(value)} against ${formatNumber(limit)} ${unit}. The limit follows the horizon's elevation, and is not drawn where there is none.`,
         unit: unit ?? "dBW",
         azimuths,
-        worst: { azimuthDeg, level: value, limit, marginDb },
+        worst: { azimuthDeg, level: value, limit, marginDb, verdict },
       },
     ];
   });

@@ -23,7 +23,7 @@ function cornersOf(mask: Mask, raisedByDb: number): Pfd["mask"] {
 }
 
 function pfdFigure(fluxMask: FluxMask, filing: SpaceStation, finding: Finding, defaults: Defaults): Pfd {
-  const { rule, clause, value, limit, marginDb } = finding;
+  const { rule, clause, value, limit, marginDb, verdict } = finding;
   const unit = unitPer("dBW/m²", fluxMask.referenceBandwidthMHz);
   const head = { kind: "pfd", title: `Power flux-density under ${clausePhrase({ rule, clause })}`, unit } as const;
   const curve = curveBehind(finding, fluxMask, filing, defaults);
@@ -43,7 +43,7 @@ function pfdFigure(fluxMask: FluxMask, filing: SpaceStation, finding: Finding, d
     description: sentences.join(" "),
     mask: cornersOf(curve.mask, curve.allowanceDb),
     pfd: anglesDeg.map((each) => ({ arrivalAngleDeg: each, level: curve.fluxAt(each) })),
-    worst: { arrivalAngleDeg: worstDeg, level: value, limit, altitudeKm, marginDb },
+    worst: { arrivalAngleDeg: worstDeg, level: value, limit, altitudeKm, marginDb, verdict },
   };
 }
 

@@ -157,7 +157,7 @@ type Worst = Sky["worst"][number] & { separationDeg: number; sentence: string };
 /** The slot and the point of the orbit that the report found worst, the one that decides first. */
 function worstPoints(scene: Scene, { findings }: Report): Worst[] {
   const found = new Map<Worst["target"], Worst>();
-  for (const { worstCase = {}, rule, clause } of findings.toSorted(worstFirst)) {
+  for (const { worstCase = {}, rule, clause, verdict } of findings.toSorted(worstFirst)) {
     const longitudeDeg = worstCase.slotLongitudeDeg ?? worstCase.arcLongitudeDeg;
     const target = worstCase.slotLongitudeDeg === undefined ? "arc" : "slot";
     if (typeof longitudeDeg !== "number" || found.has(target)) continue;
@@ -166,7 +166,7 @@ function worstPoints(scene: Scene, { findings }: Report): Worst[] {
     const point = scene.nearest(longitudeDeg);
     const offAxisDeg = Number(worstCase.separationDeg ?? point.separationDeg);
     const sentence = `The worst ${name} for ${clausePhrase({ rule, clause })} is at ${place}, ${formatNumber(offAxisDeg)}° from the beam.`;
-    found.set(target, { target, label: `Worst ${name}, ${place}`, ...point, sentence });
+    found.set(target, { target, label: `Worst ${name}, ${place}`, verdict, ...point, sentence });
   }
   return [...found.values()];
 }

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { azimuthAxis, levelAxis } from "./axes.ts";
 import { areaOf, Frame, type PlotProps } from "./frame.tsx";
-import { type Look, Marker, Path, trace } from "./marks.tsx";
-import { BLUE, MUTED, RED } from "./theme.ts";
+import { type Look, Marker, Path, trace, worstLook } from "./marks.tsx";
+import { BLUE, MUTED } from "./theme.ts";
 
 const MEAN: Look = { stroke: BLUE, thickness: 2 };
 const PEAK: Look = { stroke: MUTED, dash: "4 3" };
-const WORST: Look = { shape: "ring", stroke: RED, thickness: 2 };
+const WORST = worstLook();
 
 export function AzimuthSweepPlot({ figure, width }: PlotProps<"azimuth-sweep">): VNode {
   const { azimuths, worstAzimuthDeg, unit } = figure;

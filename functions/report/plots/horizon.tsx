@@ -2,12 +2,11 @@ import type { VNode } from "preact";
 import { marginPhrase } from "../phrases.ts";
 import { azimuthAxis, levelAxis } from "./axes.ts";
 import { areaOf, Frame, type PlotProps } from "./frame.tsx";
-import { type Look, Marker, Path, trace } from "./marks.tsx";
-import { BLUE, INK, RED } from "./theme.ts";
+import { type Look, Marker, Path, trace, worstLook } from "./marks.tsx";
+import { BLUE, INK } from "./theme.ts";
 
 const LEVEL: Look = { stroke: BLUE, thickness: 2 };
 const LIMIT: Look = { stroke: INK, dash: "6 3" };
-const WORST: Look = { shape: "ring", stroke: RED, thickness: 2 };
 
 export function HorizonPlot({ figure, width }: PlotProps<"horizon">): VNode {
   const { azimuths, worst, unit } = figure;
@@ -34,12 +33,12 @@ export function HorizonPlot({ figure, width }: PlotProps<"horizon">): VNode {
       keys={[
         ["Toward the horizon", LEVEL],
         ["Limit", LIMIT],
-        [`Worst point${margin}`, WORST],
+        [`Worst point${margin}`, worstLook(worst.verdict)],
       ]}
     >
       <Path d={line("limit")} look={LIMIT} />
       <Path d={line("level")} look={LEVEL} />
-      <Marker x={x.at(worst.azimuthDeg)} y={y.at(worst.level)} look={WORST} />
+      <Marker x={x.at(worst.azimuthDeg)} y={y.at(worst.level)} look={worstLook(worst.verdict)} />
     </Frame>
   );
 }

@@ -1,5 +1,7 @@
 import type { VNode } from "preact";
+import type { Finding } from "../../engine/model/report.ts";
 import type { Axis } from "./axes.ts";
+import { light } from "./palette.ts";
 import { INK, PAPER } from "./theme.ts";
 
 export type Point = readonly [x: number, y: number | null];
@@ -22,6 +24,15 @@ export interface Look {
   dash?: string;
   thickness?: number;
   shape?: keyof typeof SHAPES;
+}
+
+/** The mark of a finding's worst point, in its verdict's colour. Advice, and a point with no verdict, are in ink. */
+export function worstLook(verdict?: Finding["verdict"]): Look {
+  return {
+    shape: "ring",
+    stroke: verdict === undefined || verdict === "advisory" ? INK : light(verdict),
+    thickness: 2,
+  };
 }
 
 export function pixel(value: number): number {

@@ -2,16 +2,15 @@ import type { VNode } from "preact";
 import { marginPhrase } from "../phrases.ts";
 import { levelAxis, linearAxis, steppedTicks } from "./axes.ts";
 import { areaOf, Frame, type PlotProps } from "./frame.tsx";
-import { type Look, Marker, Path, trace } from "./marks.tsx";
-import { BLUE, INK, RED } from "./theme.ts";
+import { type Look, Marker, Path, trace, worstLook } from "./marks.tsx";
+import { BLUE, INK } from "./theme.ts";
 
 const FLUX: Look = { stroke: BLUE, thickness: 2 };
 const MASK: Look = { stroke: INK, dash: "6 3" };
-const WORST: Look = { shape: "ring", stroke: RED, thickness: 2 };
-const GAP: Look = { stroke: RED };
 
 export function PfdPlot({ figure, width }: PlotProps<"pfd">): VNode {
   const { mask, pfd, worst, unit } = figure;
+  const look = worstLook(worst?.verdict);
   const area = areaOf(width, 180);
   // The worst point is often at 0° or 90°, where its ring needs room.
   const across = linearAxis("Angle of arrival above the horizontal (°)", [0, 90], [9, area.width - 9]);
@@ -34,12 +33,12 @@ export function PfdPlot({ figure, width }: PlotProps<"pfd">): VNode {
       area={area}
       x={x}
       y={y}
-      keys={[pfd.length > 0 && ["Flux at the surface", FLUX], ["Mask", MASK], worst && [`Worst point${margin}`, WORST]]}
+      keys={[pfd.length > 0 && ["Flux at the surface", FLUX], ["Mask", MASK], worst && [`Worst point${margin}`, look]]}
     >
       <Path d={line(mask)} look={MASK} />
       <Path d={line(pfd)} look={FLUX} />
-      {worst && <Path d={line([worst, { ...worst, level: worst.limit }])} look={GAP} />}
-      {worst && <Marker x={x.at(worst.arrivalAngleDeg)} y={y.at(worst.level)} look={WORST} />}
+      {worst && <Path d={line([worst, { ...worst, level: worst.limit }])} look={{ stroke: look.stroke }} />}
+      {worst && <Marker x={x.at(worst.arrivalAngleDeg)} y={y.at(worst.level)} look={look} />}
     </Frame>
   );
 }

@@ -4,13 +4,13 @@ import { areaOf, Frame, type Key, type PlotProps } from "./frame.tsx";
 import { box, type Look, Marker, Path } from "./marks.tsx";
 import { light } from "./palette.ts";
 import { numeral } from "./text.ts";
-import { PAPER, RED } from "./theme.ts";
+import { INK, PAPER } from "./theme.ts";
 
 /** Highest level first. Each is lighter than the last, so they keep their order in grey. */
 const SHADES = ([1, 2, 3, 4, 5, 6] as const).map((step) => light(`shade-${step}`));
 const SHADE_STEPS_DB = [1, 2, 3, 5];
 const WIDEST_STEP_DB = 10;
-const WORST: Look = { shape: "diamond", fill: PAPER, stroke: RED, thickness: 2 };
+const WORST: Look = { shape: "diamond", fill: PAPER, stroke: INK, thickness: 2 };
 const MAX_SIDE = 380;
 
 /** The cells' outer edges, and half the width of one. */

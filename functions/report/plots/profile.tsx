@@ -2,17 +2,17 @@ import type { VNode } from "preact";
 import { levelAxis, linearAxis } from "./axes.ts";
 import { areaOf, Frame, type PlotProps } from "./frame.tsx";
 import { type Look, Marker, Path, type Point, trace } from "./marks.tsx";
-import { BLUE, GROUND, INK, MUTED, PAPER, RED, STONE } from "./theme.ts";
+import { BLUE, GROUND, INK, MUTED, PAPER, STONE } from "./theme.ts";
 
 const LAND: Look = { fill: GROUND, stroke: STONE, thickness: 1 };
 const SEA: Look = { stroke: BLUE, thickness: 4 };
 const SEA_LEVEL: Look = { stroke: MUTED, dash: "2 3", thickness: 1 };
-const RAY: Look = { stroke: RED, thickness: 1.5 };
+const RAY: Look = { stroke: BLUE, thickness: 1.5 };
 const BLOCKED_RAY: Look = { stroke: INK, dash: "6 3", thickness: 1 };
 const MAST: Look = { stroke: INK };
 const TRANSMITTER: Look = { shape: "up", fill: INK };
 const RECEIVER: Look = { shape: "square", fill: INK };
-const HORIZON: Look = { shape: "circle", stroke: RED, fill: PAPER };
+const HORIZON: Look = { shape: "circle", stroke: BLUE, fill: PAPER };
 /** Keeps the antennas' marks inside the frame. */
 const INSET = 10;
 /** Rays that meet higher than this many times the ground's top run off the plot, and do not flatten it. */

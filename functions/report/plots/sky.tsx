@@ -3,9 +3,9 @@ import { formatNumber as decimal, longitudeName } from "../../engine/model/forma
 import type { FigureOf } from "../charts/figure.ts";
 import { type Axis, azimuthAxis, linearAxis, type Range } from "./axes.ts";
 import { type Area, areaOf, Frame, type Key, type PlotProps } from "./frame.tsx";
-import { box, Label, type Look, Marker, Path, type Point, pixel, trace } from "./marks.tsx";
+import { box, Label, type Look, Marker, Path, type Point, pixel, trace, worstLook } from "./marks.tsx";
 import { textWidth } from "./text.ts";
-import { BLUE, GROUND, INK, LINE_HEIGHT, MUTED, PALE_BLUE, PAPER, RED, STONE } from "./theme.ts";
+import { BLUE, GROUND, INK, LINE_HEIGHT, MUTED, PALE_BLUE, PAPER, STONE } from "./theme.ts";
 
 type Sky = FigureOf<"sky">;
 
@@ -18,10 +18,10 @@ const LOOKS = {
   axis: { shape: "plus", stroke: INK, thickness: 2 },
   outline: { stroke: INK, dash: "4 3", thickness: 1.25 },
 } satisfies Record<string, Look>;
-const WORST: Record<Sky["worst"][number]["target"], Look> = {
-  slot: { shape: "ring", stroke: RED, thickness: 2 },
-  arc: { shape: "diamond", stroke: RED },
-};
+
+function lookOf({ target, verdict }: Sky["worst"][number]): Look {
+  return target === "slot" ? worstLook(verdict) : { ...worstLook(verdict), shape: "diamond", thickness: 1.5 };
+}
 
 /** A close-up is cropped to the same scale both ways, so that a round beam looks round. */
 function shownAzimuths({ view, azimuthRangeDeg, elevationRangeDeg: [low, high] }: Sky, area: Area): Range {
@@ -74,7 +74,7 @@ export function SkyPlot({ figure, width }: PlotProps<"sky">): VNode {
     !!beam?.outline.length && [`3 dB width, ${decimal(beam.widthDeg ?? 0)}°`, LOOKS.outline],
     arcs.length > 0 && ["Orbit, least to most refraction", LOOKS.orbit],
     figure.slots.length > 0 && ["Protected slot", LOOKS.slot],
-    ...worst.map(({ label, target }): Key => [label, WORST[target]]),
+    ...worst.map((point): Key => [point.label, lookOf(point)]),
     horizon.some((each) => y.at(each.elevationDeg) < area.height) && ["Below the horizon", LOOKS.ground],
     obstacles.length > 0 && ["Obstacle", LOOKS.obstacle],
   ];
@@ -102,8 +102,8 @@ export function SkyPlot({ figure, width }: PlotProps<"sky">): VNode {
       ))}
       {!!beam?.outline.length && <Path d={`${line(beam.outline)}Z`} look={LOOKS.outline} />}
       {view === "close-up" && slotLabels(figure, x, y, area)}
-      {worst.map(({ azimuthDeg, elevationDeg, target }) => (
-        <Marker x={x.at(azimuthDeg)} y={y.at(elevationDeg)} look={WORST[target]} />
+      {worst.map((point) => (
+        <Marker x={x.at(point.azimuthDeg)} y={y.at(point.elevationDeg)} look={lookOf(point)} />
       ))}
       {beam && <Marker x={x.at(beam.azimuthDeg)} y={y.at(beam.elevationDeg)} look={LOOKS.axis} />}
     </Frame>

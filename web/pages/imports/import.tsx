@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Problem } from "../../../functions/engine/model/schema/problem.ts";
 import { gapSentences } from "../../../functions/report/gaps.ts";
+import { neededName } from "../../../functions/report/words/lead.ts";
 import { api, Refusal, send } from "../../lib/api.ts";
 import { useOwns } from "../../lib/context.ts";
 import { follow } from "../../lib/download.ts";
@@ -15,7 +16,8 @@ import { List, Table } from "../../ui/table.tsx";
 import { Tallies } from "../../ui/tallies.tsx";
 import { ApprovePasses } from "../review/approve-passes.tsx";
 import { Columns, Doubts, Sample } from "./layout.tsx";
-import { Options, optionsOf, type Reading, readingOf } from "./options.tsx";
+import { Options, optionsOf, type Reading, readingOf, useFieldNames } from "./options.tsx";
+import { importProblem, importSentence, importWords } from "./wording.ts";
 
 export const IMPORT_STATUS_NAMES: Record<Import["status"], string> = {
   "awaiting-upload": "Waiting for the file",
@@ -37,7 +39,7 @@ function Refused({ path, item }: { path: string; item: Import }): VNode {
     <Panel title={`${counted(item.counts.refused, "refused row")}, not checked`}>
       {item.commonCauses?.map(({ count: rows, firstRows, field, message }) => (
         <p class="notice">
-          <b>{counted(rows, "row")}</b>, such as row {firstRows[0]}: {field ? `${field}: ${message}` : message}
+          <b>{counted(rows, "row")}</b>, such as row {firstRows[0]}: {importSentence({ field, message })}
         </p>
       ))}
       <List<RefusedRow> path={path} empty="None." read={(cursor, signal) => api(path, { query: { cursor }, signal })}>
@@ -49,11 +51,7 @@ function Refused({ path, item }: { path: string; item: Import }): VNode {
               columns={[
                 ["Row", ({ row }) => row, "number"],
                 ["Filing", ({ id }) => id, "name"],
-                [
-                  "Why",
-                  ({ errors }) =>
-                    errors.map(({ field, message }) => <div>{field ? `${field}: ${message}` : message}</div>),
-                ],
+                ["Why", ({ errors }) => errors.map((error) => <div>{importSentence(error)}</div>)],
               ]}
             />
           </div>
@@ -72,7 +70,7 @@ function Progress({ item: { id, status, counts, verdicts, gaps } }: { item: Impo
         {count(counts.amended)} amended, {count(counts.unchanged)} unchanged.
       </p>
       <Tallies counts={verdicts} filters={{ import: id }} />
-      {gaps && gapSentences(gaps).map((sentence) => <p>{sentence}</p>)}
+      {gaps && gapSentences(gaps, neededName).map((sentence) => <p>{sentence}</p>)}
     </>
   );
 }
@@ -80,16 +78,21 @@ function Progress({ item: { id, status, counts, verdicts, gaps } }: { item: Impo
 function Details({ item, path, reload }: { item: Import; path: string; reload(): void }): VNode {
   const { id, name, status, counts, layout, errors } = item;
   const owns = useOwns(item.organisation);
-  const [reading, setReading] = useState<Reading>(() => readingOf(item.options));
-  const changed = JSON.stringify(reading) !== JSON.stringify(readingOf(item.options));
+  const names = useFieldNames();
+  const [reading, setReading] = useState<Reading>(() => readingOf(item.options, names));
+  const changed = JSON.stringify(reading) !== JSON.stringify(readingOf(item.options, names));
   const editable = owns && (status === "held" || (status === "failed" && !layout));
   const started = status === "checking" || status === "done" || counts.processed > 0;
   const sample = item.sample?.length ? <Sample sample={item.sample} /> : null;
   const start = (): Promise<void> => send(`${path}/start`, { method: "POST" }).then(reload);
   const reread = async (): Promise<void> => {
-    const body = optionsOf(reading);
-    await send(`${path}/options`, { method: "PUT", body });
-    setReading(readingOf(body));
+    const body = optionsOf(reading, names);
+    await send(`${path}/options`, { method: "PUT", body }).catch((error) => {
+      throw error instanceof Refusal
+        ? new Refusal(importWords(error.message), error.problems.map(importProblem), error.status)
+        : error;
+    });
+    setReading(readingOf(body, names));
     reload();
   };
   // The address lasts five minutes, so it is asked for at the click.
@@ -137,7 +140,10 @@ function Details({ item, path, reload }: { item: Import; path: string; reload():
         {status === "failed" && (
           <Failure
             error={
-              new Refusal(layout ? "The import stopped." : "The file could not be read, and nothing was filed.", errors)
+              new Refusal(
+                layout ? "The import stopped." : "The file could not be read, and nothing was filed.",
+                errors.map(importProblem),
+              )
             }
           />
         )}

@@ -2,6 +2,8 @@ import type { VNode } from "preact";
 import type { Problem } from "../../../functions/engine/model/schema/problem.ts";
 import type { Layout } from "../../../functions/intake/core/items.ts";
 import { Sentences } from "../../../functions/report/html/finding.tsx";
+import { fieldTitle } from "../../../functions/report/words/field-title.ts";
+import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { fieldId } from "../../forms/context.ts";
 import { useFilingSchema } from "../../lib/context.ts";
 import type { Import } from "../../lib/views.ts";
@@ -9,6 +11,7 @@ import { Panel } from "../../ui/controls.tsx";
 import { Table } from "../../ui/table.tsx";
 import { Values } from "../../ui/values.tsx";
 import type { Reading } from "./options.tsx";
+import { importSentence, importWords } from "./wording.ts";
 
 interface ColumnsProps {
   layout: Layout;
@@ -85,9 +88,6 @@ export function Doubts({
 
 export function Columns({ layout, reading, onChange }: ColumnsProps): VNode {
   const { format, encoding, sheet, profile, headerRow, understood, ignored, notes } = layout;
-  const members = useFilingSchema().oneOf ?? [];
-  const titleOf = (field: string): string | undefined =>
-    members.map(({ properties }) => properties?.[field]?.title).find(Boolean);
   const facts = [
     format.toUpperCase(),
     encoding,
@@ -102,14 +102,14 @@ export function Columns({ layout, reading, onChange }: ColumnsProps): VNode {
   return (
     <Panel title="How the file was read">
       <p class="quiet">{facts.filter(Boolean).join(" · ")}</p>
-      {notes.length > 0 && <Sentences sentences={notes} />}
+      {notes.length > 0 && <Sentences sentences={notes.map(importWords)} />}
       {rows.length > 0 && (
         <Table
           label="Columns"
           rows={rows}
           columns={[
             ["Column", ({ column }) => column, "name"],
-            ["Read as", ({ field }) => (field ? (titleOf(field) ?? field) : <b class="wanted">Not read</b>)],
+            ["Read as", ({ field }) => (field ? fieldTitle(field) : <b class="wanted">Not read</b>)],
             ["Unit", ({ unit }) => unit],
             onChange !== undefined && [
               "Change",
@@ -131,11 +131,11 @@ export function Sample({ sample }: { sample: NonNullable<Import["sample"]> }): V
           <summary>
             Row {row}: {String(filing.id)}
           </summary>
-          {warnings.map(({ field, message }) => (
-            <p class="notice">{field ? `${field}: ${message}` : message}</p>
+          {warnings.map((warning) => (
+            <p class="notice">{importSentence(warning)}</p>
           ))}
           <Values schema={schema} fields={filing} />
-          {assumptions.length > 0 && <Sentences sentences={assumptions} />}
+          {assumptions.length > 0 && <Sentences sentences={assumptions.map((each) => plainWords(each))} />}
         </details>
       ))}
     </Panel>

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { fieldTitle } from "../../../functions/report/words/field-title.ts";
 import { Field } from "../../forms/fields.tsx";
 import { Refusal } from "../../lib/api.ts";
 import { useBodySchema, useFilingSchema } from "../../lib/context.ts";
@@ -34,25 +35,38 @@ const LISTS = {
     items: {
       type: "object",
       title: "Value",
-      properties: { field: text("Field", "As in antennaAltitudeM."), value: text("Value") },
+      properties: { field: text("Field", "As a form names it, such as Antenna altitude."), value: text("Value") },
     },
   },
 };
 
-export function readingOf({ ignore = [], columns, set, ...conventions }: Fields): Reading {
+type FieldNames = readonly { name: string; title: string }[];
+
+/** The fields of every kind of filing, so that one can be given by its title. */
+export function useFieldNames(): FieldNames {
+  const names = (useFilingSchema().oneOf ?? []).flatMap(({ properties = {} }) => Object.keys(properties));
+  return names.map((name) => ({ name, title: fieldTitle(name) }));
+}
+
+function nameOf(typed: string | undefined, names: FieldNames): string | undefined {
+  return names.find(({ title }) => title.toLowerCase() === typed?.trim().toLowerCase())?.name ?? typed;
+}
+
+export function readingOf({ ignore = [], columns, set, ...conventions }: Fields, names: FieldNames): Reading {
+  const titleOf = (name: string): string => (nameOf(fieldTitle(name), names) === name ? fieldTitle(name) : name);
   const { kind, ...values } = (set ?? {}) as Fields;
   return {
     conventions,
     kind,
     ignore: ignore as string[],
     columns: Object.entries(columns ?? {}).map(([header, meaning]) => ({ header, meaning: String(meaning) })),
-    set: Object.entries(values).map(([field, value]) => ({ field, value: String(value) })),
+    set: Object.entries(values).map(([field, value]) => ({ field: titleOf(field), value: String(value) })),
   };
 }
 
-export function optionsOf({ conventions, kind, ignore, columns, set }: Reading): Fields {
+export function optionsOf({ conventions, kind, ignore, columns, set }: Reading, names: FieldNames): Fields {
   const meanings = columns.map(({ header, meaning }) => [header, meaning]);
-  const values = set.map(({ field, value }) => [field, value]);
+  const values = set.map(({ field, value }) => [nameOf(field, names), value]);
   if ([...meanings, ...values].flat().includes(undefined))
     throw new Refusal("Fill in both halves of each column meaning and value, or remove it.");
   return {
@@ -76,7 +90,6 @@ export function Options({ reading, onChange, reread }: OptionsProps): VNode {
   const properties = { ...conventions, profile: text("Profile", 'A shipped profile\'s name, or "none".') };
   return (
     <Panel title="Read it another way">
-      <p class="quiet">Where a message names an option of the command line, such as --column or --set, give it here.</p>
       <div class="fields">
         <Field
           schema={{ enum: kinds, description: "For rows that do not say." }}

@@ -3,6 +3,7 @@ import { bandsWithin } from "../../../functions/engine/model/bands.ts";
 import type { Band } from "../../../functions/engine/model/schema/fields.ts";
 import { bandsFigure } from "../../../functions/report/charts/bands.ts";
 import { clausePhrase } from "../../../functions/report/phrases.ts";
+import { plainProblem, plainWords } from "../../../functions/report/words/plain-words.ts";
 import { useRole } from "../../lib/context.ts";
 import { go, link, type Place, replace } from "../../lib/router.ts";
 import { useGet } from "../../lib/use-answer.ts";
@@ -15,6 +16,7 @@ import { Table } from "../../ui/table.tsx";
 import { DocumentPage } from "./document.tsx";
 import { RuleEditor } from "./editor.tsx";
 import { PublicationPage, Publications } from "./publications.tsx";
+import { RuleStanding, startOf } from "./standing.tsx";
 
 const STATUSES = [["", "Any"], ...["current", "superseded", "draft"].map((status) => [status, inWords(status)])];
 
@@ -51,8 +53,8 @@ function Chart({ rules, bandMHz }: { rules: readonly ListedRule[]; bandMHz: Band
 
 function InBand({ rules, bandMHz }: { rules: readonly ListedRule[]; bandMHz: Band }): VNode {
   const rows = rules
-    .filter(({ status }) => status === "current")
-    .flatMap(({ id, provisions }) => provisions.map((each) => ({ id, ...each })));
+    .filter((rule) => rule.inForce || startOf(rule))
+    .flatMap((rule) => rule.provisions.map((each) => ({ id: rule.id, start: startOf(rule), ...each })));
   return (
     <Table
       label="What applies in this band"
@@ -60,8 +62,12 @@ function InBand({ rules, bandMHz }: { rules: readonly ListedRule[]; bandMHz: Ban
       columns={[
         ["Clause", ({ id, clause }) => <a href={link(["rules", id])}>{clausePhrase({ rule: id, clause })}</a>],
         ["For", ({ kind }) => inWords(kind)],
-        ["Force", ({ force }) => inWords(force)],
-        ["What it asks", ({ summary }) => summary, "extra"],
+        [
+          "Force",
+          ({ force, start }) =>
+            start ? <span class="dated">{`${inWords(force)} from ${start}`}</span> : inWords(force),
+        ],
+        ["What it asks", ({ summary }) => plainWords(summary), "extra"],
         ["Bands", ({ bandsMHz }) => bandsName(bandsWithin(bandsMHz, bandMHz)), "extra bands"],
       ]}
     />
@@ -99,10 +105,15 @@ function Documents({ list, query }: { list: RuleList; query: Place["query"] }): 
         ({ id, problems: [first] = [] }) =>
           first && (
             <p class="notice" role="alert">
-              This release cannot apply {id}, so the filings in its bands are incomplete. {first.field}: {first.message}
+              This release cannot apply {id}, so the filings in its bands are incomplete. {plainProblem(first)}
             </p>
           ),
       )}
+      {list.items.filter(startOf).map(({ id, effectiveFrom }) => (
+        <p class="notice">
+          <a href={link(["rules", id])}>{id}</a> comes into force on {effectiveFrom}. Until then it gives only advice.
+        </p>
+      ))}
       <Chart rules={rules} bandMHz={bandMHz} />
       {rules.length === 0 ? (
         <Empty>No document matches these filters.</Empty>
@@ -111,15 +122,9 @@ function Documents({ list, query }: { list: RuleList; query: Place["query"] }): 
           label="Rule documents"
           rows={rules}
           columns={[
-            [
-              "Document",
-              ({ id, status }) => (
-                <>
-                  <a href={link(["rules", id])}>{id}</a> {status !== "current" && <b class="wanted">{status}</b>}
-                </>
-              ),
-            ],
+            ["Document", ({ id }) => <a href={link(["rules", id])}>{id}</a>],
             ["Title", ({ title }) => title],
+            ["Standing", (rule) => <RuleStanding rule={rule} />, "standing"],
             ["Bands", ({ provisions }) => bandsName(provisions.flatMap(({ bandsMHz }) => bandsMHz)), "extra bands"],
           ]}
         />
