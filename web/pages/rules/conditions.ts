@@ -15,6 +15,8 @@ const either = (names: readonly string[]): string =>
   new Intl.ListFormat("en-GB", { type: "disjunction" }).format(names);
 const all = (names: readonly string[]): string => new Intl.ListFormat("en-GB").format(names);
 
+const choicePhrase = (choice: unknown): string => uncapitalised(choiceName(choice)).replace(/^earth/, "Earth");
+
 function boundsPhrase(bounds: Bounds, unit = ""): string {
   const suffix = unit === "" || unit === "°" ? unit : ` ${unit}`;
   return all(Object.entries(bounds).map(([name, value]) => `${BOUNDS[name as keyof Bounds]} ${value}${suffix}`));
@@ -61,7 +63,7 @@ function conditionPhrases(conditions: Conditions, typeTitles: ReadonlyMap<string
     if (typeof wanted === "object" && !Array.isArray(wanted))
       return `${subject} ${boundsPhrase(wanted as Bounds, knownField(name)?.unit)}`;
     const nameOf = (choice: unknown): string =>
-      name === "receiverType" ? `“${typeTitles.get(String(choice)) ?? choice}”` : uncapitalised(choiceName(choice));
+      name === "receiverType" ? `“${typeTitles.get(String(choice)) ?? choice}”` : choicePhrase(choice);
     return `${subject} ${either([wanted].flat().map(nameOf))}`;
   });
 }
