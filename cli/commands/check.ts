@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import type { WriterOptions } from "../../functions/report/writer.ts";
-import { CheckRun } from "../check-run.ts";
+import { today } from "../../functions/store/clock.ts";
+import { CheckPool } from "../check/pool.ts";
+import { CheckRun } from "../check/run.ts";
 import {
   chosenIntake,
   chosenReceiverIntake,
@@ -9,9 +11,10 @@ import {
   withIntakeOptions,
   withReceiverOptions,
 } from "../intake-options.ts";
+import { threadsOption } from "../parallel.ts";
 import { chosenRules, formatOption, type RuleOptions, withRuleOptions } from "../rule-options.ts";
 import { chosenTerrain, type TerrainFlags, withTerrainOptions } from "../terrain-options.ts";
-import { WRITERS } from "../writers.ts";
+import { isThreaded, WRITERS } from "../writers.ts";
 
 type Format = keyof typeof WRITERS;
 
@@ -24,11 +27,16 @@ export function addCheck(program: Command): void {
       "CSV, TSV, .xlsx, JSON, JSON Lines, T11 notices, TLE, OMM, or space notices (.mdb, or a folder or zip of CSV); - for standard input",
     )
     .addOption(formatOption(...(Object.keys(WRITERS) as [Format, ...Format[]])))
+    .addOption(threadsOption())
     .option("--explain", "in text, show the working of every finding");
   withRuleOptions(withReceiverOptions(withIntakeOptions(withTerrainOptions(command, { climate: true })))).action(
     async (
       files: string[],
-      flags: RuleOptions & IntakeFlags & ReceiverFlags & TerrainFlags & WriterOptions & { format: Format },
+      flags: RuleOptions &
+        IntakeFlags &
+        ReceiverFlags &
+        TerrainFlags &
+        WriterOptions & { format: Format; threads: number },
     ) => {
       const intake = await chosenIntake(flags);
       const receiverIntake = chosenReceiverIntake(flags);
@@ -38,8 +46,19 @@ export function addCheck(program: Command): void {
         flags.receivers === undefined
           ? undefined
           : await (await import("../receivers.ts")).readReceivers(flags.receivers, receiverIntake, ruleSet, terrain);
-      const run = new CheckRun(ruleSet, await WRITERS[flags.format](flags, ruleSet), receivers, terrain);
-      for (const file of files) await run.checkFile(file, intake);
+      const { format, rule, asOf, threads } = flags;
+      const day = asOf ? today() : (ruleSet.day as string);
+      // Each filing draws on the budgets that the one before it left, and each thread would need its own tiles.
+      const pool =
+        isThreaded(format) && !receivers && !terrain
+          ? new CheckPool({ documents: [...ruleSet.documents.values()], day, rule, asOf, format }, threads)
+          : undefined;
+      const run = new CheckRun({ ruleSet, writer: await WRITERS[format](flags, ruleSet), receivers }, terrain, pool);
+      try {
+        for (const file of files) await run.checkFile(file, intake);
+      } finally {
+        await pool?.close();
+      }
       process.exitCode = await run.finish({ summaryToStderr: flags.format !== "text" });
     },
   );

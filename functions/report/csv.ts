@@ -20,12 +20,15 @@ const FINDING_COLUMNS = 10;
 export const CSV_HEADER = `\uFEFF${COLUMNS}\r\n`;
 
 const HARMLESS = /^[\w./][\w ./:=-]*$/;
+/** Printable ASCII that starts with a letter or a figure, and has no quotation mark or semicolon. */
+const NEEDS_ONLY_QUOTES = /^\w[ !#-:<-~]*$/;
 /** `.5` for 500 and so on: joining whole numbers is several times quicker than printing a fraction. */
 const THOUSANDTHS = Array.from({ length: 1000 }, (_, count) => String(count / 1000).slice(1));
 
 /** Text as a cell that no spreadsheet takes for a formula, even one that splits at semicolons. */
 export function csvText(text: string | null | undefined): string {
   if (!text || HARMLESS.test(text)) return text ?? "";
+  if (NEEDS_ONLY_QUOTES.test(text)) return `"${text}"`;
   const inert = plain(text).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
   return `"${inert.replaceAll('"', '""')}"`;
 }

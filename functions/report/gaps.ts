@@ -51,7 +51,7 @@ export function addGaps(total: Gaps, more: Gaps | undefined): void {
     else total.notCovered.push({ ...each });
   }
   if (!more) return;
-  total.absentFields.sort((a, b) => b.wouldDecide - a.wouldDecide || b.rows - a.rows);
+  total.absentFields.sort((a, b) => b.wouldDecide - a.wouldDecide || b.rows - a.rows || (a.field < b.field ? -1 : 1));
   total.notCovered.sort((a, b) => a.fromMHz - b.fromMHz);
 }
 

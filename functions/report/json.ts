@@ -7,14 +7,16 @@ function json(value: unknown): string {
   return JSON.stringify(value).replace(/[\u007F-\u009F\u2028-\u202E\u2066-\u2069]/g, plain);
 }
 
+export const laterJsonReport: Writer["filing"] = ({ check }) => `,\n${json(check("full"))}`;
+
 export function jsonWriter(): Writer {
   const rejected = new Backlog();
-  let separator = "\n";
+  let isFirst = true;
   return {
     start: '{"reports":[',
-    filing({ check }) {
-      const text = separator + json(check("full"));
-      separator = ",\n";
+    filing(checked) {
+      const text = laterJsonReport(checked).slice(isFirst ? 1 : 0);
+      isFirst = false;
       return text;
     },
     rejected({ file, row = null, id, errors }: Omit<Rejected, "row"> & { row?: number | null | undefined }) {
@@ -29,6 +31,4 @@ export function jsonWriter(): Writer {
   };
 }
 
-export function jsonLinesWriter(): Writer {
-  return { filing: ({ check }) => `${json(check("full"))}\n` };
-}
+export const jsonLine: Writer["filing"] = ({ check }) => `${json(check("full"))}\n`;

@@ -29,7 +29,7 @@ export function registerTextWriter({ explain }: WriterOptions): Writer {
   return {
     filing(checked) {
       if (explain) return reportText(checked.check("full"), "all");
-      if (isRegister) return lineOf(checked.check("verdicts"));
+      if (isRegister) return lineOf(checked.check("limits"));
       if (held.push(checked.check("full")) <= FEW) return "";
       isRegister = true;
       return held.splice(0).map(lineOf).join("");

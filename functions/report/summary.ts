@@ -17,15 +17,18 @@ export interface Summary {
   asOf?: string | undefined;
 }
 
+export function noVerdicts(): Summary["verdicts"] {
+  return { fail: 0, coordinate: 0, incomplete: 0, pass: 0, "not-covered": 0 };
+}
+
 export function emptySummary(ruleSetDigest: string, engineVersion: string, asOf?: string): Summary {
-  const verdicts = Object.fromEntries(VERDICTS.map((verdict) => [verdict, 0])) as Summary["verdicts"];
   return {
     rows: 0,
     reports: 0,
     rejected: 0,
     filtered: 0,
     warnings: 0,
-    verdicts,
+    verdicts: noVerdicts(),
     gaps: noGaps(),
     ruleSetDigest,
     engineVersion,

@@ -8,8 +8,8 @@ import type { Summary } from "./summary.ts";
 
 export interface Checked extends Origin {
   filing: Filing;
-  /** Makes the report, in no more detail than the format shows. */
-  check(detail: CheckOptions["detail"]): Report;
+  /** Makes the report, in no more detail than the format shows. `limits` is `verdicts` without advice. */
+  check(detail: CheckOptions["detail"] | "limits"): Report;
 }
 
 /** A row that was refused, or a whole file, which has no `row`. */

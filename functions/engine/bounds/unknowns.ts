@@ -7,7 +7,7 @@ import type { FixedStation } from "../model/filings/fixed-station.ts";
 import type { Ranges, ValueRange } from "../model/filings/ranges.ts";
 import { rangesOf } from "../model/filings/ranges.ts";
 import type { SpaceStation } from "../model/filings/space-station.ts";
-import { formatNumber, roundDown, roundUp } from "../model/format.ts";
+import { roundDown, roundTo, roundUp } from "../model/format.ts";
 import { absent } from "../model/missing.ts";
 import { placeOf } from "../stations/pointing.ts";
 
@@ -27,7 +27,7 @@ function gainRange(
   { unknownGainDbi, minApertureEfficiencyPercent }: Defaults,
 ): ValueRange | undefined {
   const { kind, frequencyMHz, eirpDbw, powerDbw, feederLossDb = 0, antennaPattern } = filing;
-  const rounded = (gainDbi: number): number => Number(formatNumber(gainDbi, 9));
+  const rounded = (gainDbi: number): number => roundTo(gainDbi, 9);
   if (eirpDbw !== undefined && powerDbw !== undefined)
     return [rounded(eirpDbw - powerDbw + feederLossDb), rounded(eirpDbw - powerDbw + feederLossDb)];
   if ("antennaDiameterM" in filing && filing.antennaDiameterM) {

@@ -8,7 +8,8 @@ import type { Ledger } from "../protection/budget/ledger.ts";
 import type { Receivers } from "../protection/receivers.ts";
 import { findRemedies } from "../remedies/remedies.ts";
 import type { Reassess } from "../remedies/trial.ts";
-import { evaluateProvisions, onlyProvisions } from "../rules/evaluate.ts";
+import { onlyProvision, withoutAdvice } from "../rules/band-index.ts";
+import { evaluateProvisions } from "../rules/evaluate.ts";
 import type { RuleSet } from "../rules/rule-set.ts";
 import { provisionsFor } from "../rules/unknown-type.ts";
 import { implausibilities, wrongFrequencyUnit } from "./plausibility.ts";
@@ -18,6 +19,8 @@ import { adviceOnUpcoming } from "./upcoming.ts";
 export interface CheckOptions {
   /** `verdicts` leaves out steps and remedies, and `steps` leaves out remedies. Default `full`. */
   detail?: "verdicts" | "steps" | "full";
+  /** For output that shows none. Advice about a limit that binds from a later day is still given. */
+  skipsAdvice?: boolean | undefined;
   /** Values that did not come from the filer, such as those of `--set`. The report and each finding list them. */
   assumptions?: readonly string[];
   /** What the reader of a file warned of. It takes the place of the engine's own plausibility warnings, which it includes. */
@@ -40,8 +43,9 @@ export function checkFiling(ruleSet: RuleSet, filed: Filing, options: CheckOptio
   const site = survey?.siteOf(ruleSet, filed);
   const filing = site?.filing ?? filed;
   const supplied = [...(options.assumptions ?? []), ...(site?.assumptions ?? [])];
+  const rules = provisionsFor(ruleSet, filing);
   const evaluated = evaluateProvisions(
-    provisionsFor(ruleSet, filing),
+    options.skipsAdvice ? withoutAdvice(rules) : rules,
     site?.withSkyline(filing) ?? filing,
     supplied,
     detail !== "verdicts",
@@ -50,7 +54,7 @@ export function checkFiling(ruleSet: RuleSet, filed: Filing, options: CheckOptio
   protection?.addFindings(evaluated, supplied, detail !== "verdicts");
   const reassess: Reassess = (changed, only) => {
     const again = evaluateProvisions(
-      only ? onlyProvisions(ruleSet, [only.provision]) : ruleSet,
+      only ? onlyProvision(ruleSet, only.provision) : withoutAdvice(ruleSet),
       site?.withSkyline(changed) ?? changed,
     );
     return protection?.reassess(again, changed, only) ?? again;

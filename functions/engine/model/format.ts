@@ -1,13 +1,21 @@
-/** A figure for a sentence: at most `digits` decimals, with no trailing zeros. */
-export function formatNumber(value: number, digits = 2): string {
-  const scaled = value * 10 ** digits;
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => 10 ** power);
+
+function powerOfTen(digits: number): number {
+  return POWERS_OF_TEN[digits] ?? 10 ** digits;
+}
+
+/** To at most `digits` decimals. */
+export function roundTo(value: number, digits: number): number {
+  const scaled = value * powerOfTen(digits);
   const rounded = Math.round(scaled);
   // Away from a tie, rounding the product gives what toFixed does, in a fraction of the time.
-  return String(
-    (Math.abs(scaled) < 1e12 && Math.abs(scaled - rounded) < 0.49
-      ? rounded / 10 ** digits
-      : Number(value.toFixed(digits))) + 0,
-  );
+  const isClear = Math.abs(scaled) < 1e15 && Math.abs(scaled - rounded) < (Math.abs(scaled) < 1e12 ? 0.49 : 0.25);
+  return (isClear ? rounded / powerOfTen(digits) : Number(value.toFixed(digits))) + 0;
+}
+
+/** A figure for a sentence: at most `digits` decimals, with no trailing zeros. */
+export function formatNumber(value: number, digits = 2): string {
+  return String(roundTo(value, digits));
 }
 
 export function longitudeName(longitudeDeg: number): string {
@@ -28,7 +36,7 @@ export function unitPer(unit: string, bandwidthMHz: number): string {
 
 /** Rounds toward the safe side of a limit, ignoring what is only floating-point noise. */
 export function roundUp(value: number, digits = 2): number {
-  return Math.ceil(value * 10 ** digits - 5e-9) / 10 ** digits + 0;
+  return Math.ceil(value * powerOfTen(digits) - 5e-9) / powerOfTen(digits) + 0;
 }
 
 export function roundDown(value: number, digits = 2): number {

@@ -1,5 +1,7 @@
+const NONE: readonly string[] = [];
+
 /** The first list, then whatever the second adds. The lists are short, and a Set costs more. */
-export function distinct(first: readonly string[], second: readonly string[] = []): string[] {
+export function distinct(first: readonly string[], second: readonly string[] = NONE): string[] {
   const all = first.slice();
   for (const each of second) if (!all.includes(each)) all.push(each);
   return all;

@@ -29,15 +29,34 @@ export interface Outcome {
 /** A change to try. A new orbit or another band is a change of design: it is labelled so, and offered last. */
 export type Proposal = Required<Remedy> & { changesDesign?: boolean };
 
-type Detail = Omit<Outcome, "met" | "value" | "limit" | "unit" | "marginDb">;
+type Detail = Pick<
+  Outcome,
+  "percentTime" | "worstCase" | "message" | "allowance" | "assumptions" | "steps" | "hints" | "proposals"
+>;
 
 /** Far below anything measurable: it only keeps a sum that is exactly on the limit from failing on its last bit. */
 export const ROUNDING_ERROR = 1e-9;
 
 /** Compares a level in dB with the most that it may be. */
-export function atMost(value: number, limit: number, unit: string, detail?: Detail): Outcome {
+export function atMost(value: number, limit: number, unit: string, detail: Detail): Outcome {
   const marginDb = Math.abs(limit - value) < ROUNDING_ERROR ? 0 : limit - value;
-  return { met: marginDb >= 0, value, limit, unit, marginDb, ...detail };
+  // Named one by one, since a spread takes several times as long and gives each caller's outcomes a shape of their own.
+  const { percentTime, worstCase, message, allowance, assumptions, steps, hints, proposals } = detail;
+  return {
+    met: marginDb >= 0,
+    value,
+    limit,
+    unit,
+    marginDb,
+    percentTime,
+    worstCase,
+    message,
+    allowance,
+    assumptions,
+    steps,
+    hints,
+    proposals,
+  };
 }
 
 export function undecided(missing: readonly string[], message?: string): Outcome {

@@ -11,10 +11,10 @@ export type Rank = (typeof RANKS)[number];
 
 /** Advice, met or not, never counts: a filing that only advice applies to has had no limit checked. */
 export function verdictOf(findings: readonly Pick<Finding, "verdict" | "force">[]): Verdict {
-  return (
-    VERDICTS.find((verdict) => findings.some((each) => each.verdict === verdict && each.force !== "advice")) ??
-    "not-covered"
-  );
+  let worst = VERDICTS.length - 1;
+  for (const { verdict, force } of findings)
+    if (force !== "advice" && verdict !== "advisory") worst = Math.min(worst, VERDICTS.indexOf(verdict));
+  return VERDICTS[worst] as Verdict;
 }
 
 /** Orders findings by verdict and then by margin, with advice last. */

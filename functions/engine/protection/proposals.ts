@@ -1,5 +1,5 @@
 import type { Filing } from "../model/filings/filing.ts";
-import { formatNumber, roundUp } from "../model/format.ts";
+import { roundTo, roundUp } from "../model/format.ts";
 import type { Proposal } from "../model/outcome.ts";
 import type { Finding } from "../model/report.ts";
 import type { Band } from "../model/schema/fields.ts";
@@ -24,7 +24,7 @@ export function lowerPowerBy(filing: Filing, byDb: number): Proposal {
 export function clearBand({ frequencyMHz, bandwidthMHz }: Filing, [lowMHz, highMHz]: Band): Proposal[] {
   if (bandwidthMHz === undefined) return [];
   return [lowMHz - bandwidthMHz / 2, highMHz + bandwidthMHz / 2]
-    .map((each) => Number(formatNumber(each, 9)))
+    .map((each) => roundTo(each, 9))
     .sort((a, b) => Math.abs(a - frequencyMHz) - Math.abs(b - frequencyMHz))
     .map((each) => ({
       summary: `Move to ${each} MHz, clear of this receiver's band. Check that the band is allocated to the service.`,

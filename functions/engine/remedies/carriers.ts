@@ -2,7 +2,7 @@ import type { TSchema } from "@sinclair/typebox";
 import { carriersOf, emissionsOf, TOTAL_POWER_FIELDS } from "../model/filings/emissions.ts";
 import type { Filing } from "../model/filings/filing.ts";
 import { KINDS } from "../model/filings/filing.ts";
-import { carrierNames, formatNumber, roundUp } from "../model/format.ts";
+import { carrierNames, roundTo, roundUp } from "../model/format.ts";
 import type { Proposal } from "../model/outcome.ts";
 import type { Finding } from "../model/report.ts";
 import type { Patch } from "../model/schema/merge-patch.ts";
@@ -16,7 +16,7 @@ type Powers = Partial<Record<(typeof EVERY_POWER)[number], number>>;
 function powersOf(carrier: Powers, lessDb: number): Powers {
   return Object.fromEntries(
     EVERY_POWER.flatMap((field) =>
-      carrier[field] === undefined ? [] : [[field, Number(formatNumber(carrier[field] - lessDb, 9))]],
+      carrier[field] === undefined ? [] : [[field, roundTo(carrier[field] - lessDb, 9)]],
     ),
   );
 }

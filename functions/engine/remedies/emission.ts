@@ -1,6 +1,6 @@
 import { toDb } from "../../radio/units.ts";
 import { maxBandwidthMHz } from "../model/documents/emission-edges.ts";
-import { bandwidthName, formatNumber, roundDown, roundUp } from "../model/format.ts";
+import { bandwidthName, roundDown, roundTo, roundUp } from "../model/format.ts";
 import type { Proposal } from "../model/outcome.ts";
 import { lowered, type Transmitter, totalEirp } from "../stations/emission.ts";
 import type { Trial } from "./trial.ts";
@@ -44,12 +44,10 @@ export function moveFrequency(trial: Trial): Proposal[] {
   if (bandwidthMHz === undefined) return [];
   const { bandsMHz, notWithinMHz } = trial.provision.provision.appliesTo;
   const spared = Array.isArray(notWithinMHz)
-    ? [notWithinMHz[0] + bandwidthMHz / 2, notWithinMHz[1] - bandwidthMHz / 2].map((each) =>
-        Number(formatNumber(each, 9)),
-      )
+    ? [notWithinMHz[0] + bandwidthMHz / 2, notWithinMHz[1] - bandwidthMHz / 2].map((each) => roundTo(each, 9))
     : [];
   const nearest = [...bandsMHz.flatMap(([low, high]) => [low - bandwidthMHz / 2, high + bandwidthMHz / 2]), ...spared]
-    .map((each) => Number(formatNumber(each, 9)))
+    .map((each) => roundTo(each, 9))
     .sort((a, b) => Math.abs(a - frequencyMHz) - Math.abs(b - frequencyMHz))
     .find((each) => trial.works({ frequencyMHz: each }));
   if (nearest === undefined) return [];

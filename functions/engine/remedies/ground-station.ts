@@ -2,7 +2,7 @@ import { wrap360 } from "../../radio/units.ts";
 import type { EarthStation } from "../model/filings/earth-station.ts";
 import type { GroundStation } from "../model/filings/filing.ts";
 import type { FixedStation } from "../model/filings/fixed-station.ts";
-import { formatNumber, roundDown, roundUp } from "../model/format.ts";
+import { formatNumber, roundDown, roundTo, roundUp } from "../model/format.ts";
 import type { Proposal } from "../model/outcome.ts";
 import type { Patch } from "../model/schema/merge-patch.ts";
 import { lowered } from "../stations/emission.ts";
@@ -43,18 +43,18 @@ export function narrowPowerControl({ filing, finding, bench }: Trial<GroundStati
     });
 }
 
-/** The smallest turn, either way, whose patch works. Negative for the second way. */
-function smallestTurnDeg(trial: Trial<FixedStation>, patchFor: (turnDeg: number) => Patch): number | undefined {
+/** The smallest turn, either way, that is enough. Negative for the second way. */
+function smallestTurnDeg(isEnough: (turnDeg: number) => boolean): number | undefined {
   let failedDeg = 0;
   while (failedDeg < MAX_TURN_DEG) {
     const triedDeg = roundUp(failedDeg + Math.max(MIN_STRIDE_DEG, failedDeg * TURN_GROWTH));
     const turns = [1, -1]
-      .filter((sign) => trial.works(patchFor(sign * triedDeg)))
+      .filter((sign) => isEnough(sign * triedDeg))
       .map((sign) => {
         let [shortDeg, enoughDeg] = [failedDeg, triedDeg];
         while (enoughDeg - shortDeg > 1.5 * FINEST_TURN_DEG) {
           const middleDeg = roundUp((shortDeg + enoughDeg) / 2);
-          if (trial.works(patchFor(sign * middleDeg))) enoughDeg = middleDeg;
+          if (isEnough(sign * middleDeg)) enoughDeg = middleDeg;
           else shortDeg = middleDeg;
         }
         return sign * enoughDeg;
@@ -77,12 +77,19 @@ function turn(
   const farEnd = Object.keys(filing).filter((field) => field.startsWith("farEnd"));
   const angles = { azimuthDeg: pointing.azimuthDeg, elevationDeg: pointing.elevationDeg };
   const turnedDeg = (turnDeg: number): number =>
-    Number(formatNumber(axis === "azimuthDeg" ? wrap360(angles[axis] + turnDeg) : angles[axis] + turnDeg, 4));
-  const patchFor = (turnDeg: number): Patch => ({
-    ...(farEnd.length > 0 && { ...angles, ...Object.fromEntries(farEnd.map((field) => [field, null])) }),
-    [axis]: turnedDeg(turnDeg),
-  });
-  const turnDeg = smallestTurnDeg(trial, patchFor);
+    roundTo(axis === "azimuthDeg" ? wrap360(angles[axis] + turnDeg) : angles[axis] + turnDeg, 4);
+  const unaimed = farEnd.length > 0 && { ...angles, ...Object.fromEntries(farEnd.map((field) => [field, null])) };
+  const patchFor = (turnDeg: number): Patch => {
+    const patch: Patch = { ...unaimed };
+    patch[axis] = turnedDeg(turnDeg);
+    return patch;
+  };
+  // The least turn that mends the finding seldom breaks anything else, so the rest is checked only then.
+  const mendingDeg = smallestTurnDeg((each) => trial.mends(patchFor(each)));
+  const turnDeg =
+    mendingDeg === undefined || trial.works(patchFor(mendingDeg))
+      ? mendingDeg
+      : smallestTurnDeg((each) => trial.works(patchFor(each)));
   if (turnDeg === undefined) return [];
   const to = `${axis === "azimuthDeg" ? "an azimuth" : "an elevation"} of ${formatNumber(turnedDeg(turnDeg))}°`;
   return [
@@ -108,7 +115,7 @@ export function enlargeAntenna(trial: Trial<GroundStation>): Proposal[] {
   if (gainDbi === undefined || typeof antennaPattern === "object") return [];
   return trial.firstThatMends(Math.round(MAX_GAIN_RISE_DB / GAIN_STEP_DB), (steps) => {
     const riseDb = steps * GAIN_STEP_DB;
-    const antennaGainDbi = Number(formatNumber(gainDbi + riseDb, 9));
+    const antennaGainDbi = roundTo(gainDbi + riseDb, 9);
     const antennaDiameterM = diameterM && roundUp(diameterM * 10 ** (riseDb / 20));
     const patch = {
       antennaGainDbi,
@@ -127,7 +134,7 @@ export function raiseLeastElevation(trial: Trial<EarthStation>): Proposal[] {
   const { minElevationDeg: fromDeg } = trial.filing;
   if (fromDeg === undefined || trial.finding.marginDb === null) return [];
   return trial.firstThatMends(Math.round(MAX_TURN_DEG / MIN_STRIDE_DEG), (steps) => {
-    const minElevationDeg = Number(formatNumber(fromDeg + steps * MIN_STRIDE_DEG, 9));
+    const minElevationDeg = roundTo(fromDeg + steps * MIN_STRIDE_DEG, 9);
     return { summary: `Transmit only at elevations of ${minElevationDeg}° and above.`, patch: { minElevationDeg } };
   });
 }

@@ -116,10 +116,13 @@ function singleChanges(bench: Workbench, unmet: readonly Unmet[]): Proposal[] {
   const trial = new WholeFilingTrial(bench, finding, source.provision);
   const searched = [...found].flatMap(([search, proposals]) => {
     const enough = proposals.filter(passes);
-    // A change that cannot mend the worst finding alone cannot mend them all.
-    return enough.length > 0 || proposals.length === 0 || search === METHOD_PROPOSALS
-      ? enough
-      : run(bench.filing, search, trial, source);
+    if (enough.length > 0 || proposals.length === 0 || search === METHOD_PROPOSALS) return enough;
+    if (search === moveFrequency) return run(bench.filing, search, trial, source);
+    // A change that passes mends every finding. So there is none if one finding has none, and none less than any finding's own.
+    const ofOthers = unmet.flatMap((each) => (each.finding.marginDb === null ? [] : [each.found.get(search)]));
+    if (ofOthers.some((each) => each?.length === 0)) return [];
+    const borrowed = ofOthers.flatMap((each) => each ?? []).find(passes);
+    return borrowed ? [borrowed] : run(bench.filing, search, trial, source);
   });
   const others = unmet.slice(1).flatMap((each) => each.found.get(METHOD_PROPOSALS) ?? []);
   // Two proposals whose sentences differ only in their numbers are the same kind of change.
@@ -170,9 +173,10 @@ function combinedChange(bench: Workbench, unmet: readonly Unmet[]): Proposal[] {
  * mend that finding and break nothing else. Every one has been checked by running the changed filing.
  */
 export function findRemedies(filing: Filing, evaluated: Evaluated, defaults: Defaults, reassess: Reassess): Remedy[] {
+  const allUnmet = evaluated.findings.filter(isUnmet).sort(worstFirst);
+  if (allUnmet.length === 0) return [];
   const bench = new Workbench(filing, evaluated, defaults, reassess);
   const carrierCount = emissionsOf(filing)?.length ?? 0;
-  const allUnmet = evaluated.findings.filter(isUnmet).sort(worstFirst);
   const searched = new Set(
     carrierCount < 2 ? allUnmet : allUnmet.slice(0, carrierCount > MAX_SEARCHED_CARRIERS ? 0 : MAX_COMBINED),
   );

@@ -1,37 +1,73 @@
+import { firstIndexWhere, sortedDistinct } from "../../radio/minimise.ts";
 import { overlaps } from "../model/bands.ts";
 import { type Emission, emissionEdgesMHz } from "../model/documents/emission-edges.ts";
 import type { FilingKind } from "../model/filings/filing.ts";
+import { groupBy } from "../model/lists.ts";
+import { memoised } from "../model/memoised.ts";
 import type { Band } from "../model/schema/fields.ts";
 import type { CompiledProvision, RuleSet } from "./rule-set.ts";
 
-type Index = Map<FilingKind, { band: Band; compiled: CompiledProvision }[]>;
+export type Rules = Pick<RuleSet, "provisions" | "defaults">;
 
-const indexes = new WeakMap<readonly CompiledProvision[], Index>();
+/** The provisions for one kind of filing. Emissions that pass the same band edges overlap the same ones, so each answer is kept. */
+class BandIndex {
+  private readonly lowsMHz: number[];
+  private readonly highsMHz: number[];
+  private readonly answers = new Map<number, readonly CompiledProvision[]>();
 
-function indexOf(provisions: readonly CompiledProvision[]): Index {
-  const index: Index = new Map();
-  for (const compiled of provisions) {
-    const { kind, bandsMHz } = compiled.provision.appliesTo;
-    const entries = index.get(kind) ?? [];
-    index.set(kind, entries);
-    for (const band of bandsMHz) entries.push({ band, compiled });
+  constructor(private readonly provisions: readonly CompiledProvision[]) {
+    const bands = provisions.flatMap(({ provision }) => provision.appliesTo.bandsMHz);
+    this.lowsMHz = sortedDistinct(bands.map(([low]) => low));
+    this.highsMHz = sortedDistinct(bands.map(([, high]) => high));
   }
-  // A remedy's search makes a list of one for each trial, which is not worth keeping.
-  if (provisions.length > 1) indexes.set(provisions, index);
-  return index;
+
+  over(edgesMHz: Band): readonly CompiledProvision[] {
+    const { lowsMHz, highsMHz } = this;
+    const started = firstIndexWhere(lowsMHz.length, (at) => !overlaps(edgesMHz, [lowsMHz[at] as number, Infinity]));
+    const ended = firstIndexWhere(highsMHz.length, (at) => overlaps(edgesMHz, [-Infinity, highsMHz[at] as number]));
+    const key = started * (highsMHz.length + 1) + ended;
+    let found = this.answers.get(key);
+    if (!found) {
+      found = this.provisions.filter(({ provision }) =>
+        provision.appliesTo.bandsMHz.some((band) => overlaps(edgesMHz, band)),
+      );
+      this.answers.set(key, found);
+    }
+    return found;
+  }
 }
 
+const indexes = memoised((provisions: readonly CompiledProvision[]): Map<FilingKind, BandIndex> => {
+  const byKind = groupBy(provisions, ({ provision }) => provision.appliesTo.kind);
+  return new Map([...byKind].map(([kind, alike]) => [kind, new BandIndex(alike)]));
+});
+
 /** The provisions for this kind of filing that have a band which its emission may overlap, in their own order. */
-export function provisionsOver(
-  { provisions, defaults }: Pick<RuleSet, "provisions" | "defaults">,
-  emission: Emission,
-): CompiledProvision[] {
-  const edgesMHz = emissionEdgesMHz(emission, defaults);
-  const found: CompiledProvision[] = [];
-  for (const { band, compiled } of (indexes.get(provisions) ?? indexOf(provisions)).get(emission.kind) ?? []) {
-    if (overlaps(edgesMHz, band) && found.at(-1) !== compiled) found.push(compiled);
-  }
-  return found;
+export function provisionsOver({ provisions, defaults }: Rules, emission: Emission): readonly CompiledProvision[] {
+  return indexes(provisions).get(emission.kind)?.over(emissionEdgesMHz(emission, defaults)) ?? [];
+}
+
+/** The same defaults with only these provisions in force. */
+export function onlyProvisions(
+  { defaults }: Pick<RuleSet, "defaults">,
+  provisions: readonly CompiledProvision[],
+): Rules {
+  return { provisions, defaults };
+}
+
+// These two give the same list each time, so that its index is kept.
+const alone = memoised((provision: CompiledProvision) => [provision]);
+const binding = memoised((provisions: readonly CompiledProvision[]) =>
+  provisions.map((each) => (each.provision.force === "advice" ? { ...each, evaluate: () => [] } : each)),
+);
+
+export function onlyProvision(rules: Pick<RuleSet, "defaults">, provision: CompiledProvision): Rules {
+  return onlyProvisions(rules, alone(provision));
+}
+
+/** Advice then gives no findings, though what its conditions assume is still reported. */
+export function withoutAdvice(rules: Rules): Rules {
+  return onlyProvisions(rules, binding(rules.provisions));
 }
 
 /** The ids of the unusable documents that may bear on an emission. */

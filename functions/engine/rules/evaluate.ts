@@ -10,12 +10,12 @@ import { roundUp } from "../model/format.ts";
 import { distinct, groupBy } from "../model/lists.ts";
 import { type Outcome, undecided } from "../model/outcome.ts";
 import type { Finding } from "../model/report.ts";
-import { provisionsOver } from "./band-index.ts";
+import { provisionsOver, type Rules } from "./band-index.ts";
 import { CarrierBounds } from "./bounded.ts";
 import type { OfCarrier } from "./carrier-sums.ts";
 import { addedUp, occupancyIn, worstOfEach } from "./carrier-sums.ts";
 import { outcomesOf, toFinding } from "./finding.ts";
-import type { CompiledProvision, RuleSet } from "./rule-set.ts";
+import type { CompiledProvision } from "./rule-set.ts";
 
 export interface FindingSource {
   provision: CompiledProvision;
@@ -33,17 +33,25 @@ export interface Evaluated {
   notes: string[];
 }
 
-function evaluationOf(filing: Filing, notes: string[] = []): Evaluation {
-  const worked = new Map<unknown, unknown>();
-  return {
-    once<T>(work: (filing: Filing) => T): T {
-      if (!worked.has(work)) worked.set(work, work(filing));
-      return worked.get(work) as T;
-    },
-    note(text) {
-      if (!notes.includes(text)) notes.push(text);
-    },
-  };
+class SharedWork implements Evaluation {
+  /** Seldom more than one. */
+  private readonly worked: { work: unknown; value: unknown }[] = [];
+
+  constructor(
+    private readonly filing: Filing,
+    private readonly notes: string[] = [],
+  ) {}
+
+  once<T>(work: (filing: Filing) => T): T {
+    for (const each of this.worked) if (each.work === work) return each.value as T;
+    const value = work(this.filing);
+    this.worked.push({ work, value });
+    return value;
+  }
+
+  note(text: string): void {
+    if (!this.notes.includes(text)) this.notes.push(text);
+  }
 }
 
 /**
@@ -66,8 +74,6 @@ export function outcomesIfApplies(undecidedBy: readonly string[], evaluate: () =
   const ifSo = excessDb > 0 ? `If it does, it is exceeded ${by} ${roundUp(excessDb)} dB.` : message;
   return [{ ...undecided(missing, ifSo ? `${depends} ${ifSo}` : depends), turningPoints }];
 }
-
-type Rules = Pick<RuleSet, "provisions" | "defaults">;
 
 /** Puts a filing through each of the provisions that applies to it. `supplied` are assumptions made outside it. */
 export function evaluateProvisions(
@@ -147,17 +153,21 @@ function byLimit<T extends { finding: Finding; source: FindingSource }>(items: r
 function evaluateCarrier(rules: Rules, filing: Filing, supplied: readonly string[], explained: boolean): Evaluated {
   const result: Evaluated = { findings: [], sources: [], assumptions: supplied.slice(), notes: [] };
   if (filing.bandwidthMHz === undefined) result.assumptions.push(widestEmissionAssumption(filing, rules.defaults));
-  const evaluation = evaluationOf(filing, result.notes);
+  const evaluation = new SharedWork(filing, result.notes);
   let bounds: CarrierBounds | undefined;
 
+  let assumptions = supplied;
+  const assume = (assumption: string): void => {
+    assumptions = distinct(assumptions, [assumption]);
+  };
+
   for (const compiled of provisionsOver(rules, filing)) {
-    const assumed: string[] = [];
-    const undecidedBy = compiled.applies(filing, (assumption) => assumed.push(assumption));
+    assumptions = supplied;
+    const undecidedBy = compiled.applies(filing, assume);
     if (!undecidedBy) {
-      result.assumptions = distinct(result.assumptions, assumed);
+      result.assumptions = distinct(result.assumptions, assumptions);
       continue;
     }
-    const assumptions = distinct(supplied, assumed);
     const evaluate = (): Outcome | Outcome[] => {
       const found = compiled.evaluate(filing, evaluation);
       if (
@@ -167,7 +177,7 @@ function evaluateCarrier(rules: Rules, filing: Filing, supplied: readonly string
         compiled.provision.force === "advice"
       )
         return found;
-      bounds ??= new CarrierBounds(filing as Station, rules.defaults, evaluationOf);
+      bounds ??= new CarrierBounds(filing as Station, rules.defaults, (completed) => new SharedWork(completed));
       return bounds.settle(compiled, found);
     };
     for (const outcome of outcomesIfApplies(undecidedBy, evaluate)) {
@@ -180,12 +190,4 @@ function evaluateCarrier(rules: Rules, filing: Filing, supplied: readonly string
     }
   }
   return result;
-}
-
-/** The same defaults with only these provisions in force. */
-export function onlyProvisions(
-  { defaults }: Pick<RuleSet, "defaults">,
-  provisions: readonly CompiledProvision[],
-): Pick<RuleSet, "provisions" | "defaults"> {
-  return { provisions, defaults };
 }

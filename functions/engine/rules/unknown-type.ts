@@ -4,8 +4,7 @@ import type { Filing } from "../model/filings/filing.ts";
 import { hasInterference } from "../model/filings/filing.ts";
 import { undecided } from "../model/outcome.ts";
 import { nearestName, quote } from "../model/schema/problem.ts";
-import { unusableOver } from "./band-index.ts";
-import { onlyProvisions } from "./evaluate.ts";
+import { onlyProvisions, unusableOver } from "./band-index.ts";
 import type { CompiledProvision, RuleSet } from "./rule-set.ts";
 import { whyUncovered } from "./uncovered.ts";
 

@@ -1,6 +1,6 @@
 import { fromDb, toDb } from "../../radio/units.ts";
 import { AGREEMENT_DB, axisGainDbi, type GainTable, peakOverAxisDb } from "../model/filings/common.ts";
-import { bandwidthName, formatNumber, unitPer } from "../model/format.ts";
+import { bandwidthName, formatNumber, roundTo, unitPer } from "../model/format.ts";
 import type { MissingFields } from "../model/missing.ts";
 import type { Step } from "../model/report.ts";
 import type { Patch } from "../model/schema/merge-patch.ts";
@@ -181,11 +181,9 @@ export function lowered(
   byDb: number,
   fields: readonly (typeof POWER_FIELDS)[number][] = POWER_FIELDS,
 ): Patch {
-  return Object.fromEntries(
-    fields.flatMap((field) =>
-      filing[field] === undefined ? [] : [[field, Number(formatNumber(filing[field] - byDb, 9))]],
-    ),
-  );
+  const patch: Patch = {};
+  for (const field of fields) if (filing[field] !== undefined) patch[field] = roundTo(filing[field] - byDb, 9);
+  return patch;
 }
 
 /** The least width that holds the whole power: less than the bandwidth for a peaked spectrum. Infinity if not known. */

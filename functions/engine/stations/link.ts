@@ -1,8 +1,8 @@
 import { atPeakAllRound } from "../../radio/antennas/pattern.ts";
-import { type Beam, type Coupling, couplingToward, nearestOnArc } from "../../radio/geostationary/separation.ts";
+import { type Beam, type Coupling, nearestOnArc } from "../../radio/geostationary/separation.ts";
 import { GeostationarySky } from "../../radio/geostationary/sky.ts";
 import type { Place } from "../../radio/pointing.ts";
-import { angleBetweenDeg, isLoose } from "../../radio/pointing.ts";
+import { angleBetweenDeg } from "../../radio/pointing.ts";
 import type { Defaults } from "../model/documents/defaults.ts";
 import type { Slot } from "../model/documents/slots.ts";
 import type { EarthStation } from "../model/filings/earth-station.ts";
@@ -13,24 +13,19 @@ import type { Outcome } from "../model/outcome.ts";
 import type { Step } from "../model/report.ts";
 import { aimOf } from "./aim.ts";
 import { type PatternName, patternAssumption, patternOf } from "./link-pattern.ts";
+import { NearSlots } from "./near-slots.ts";
 import type { Pointing } from "./pointing.ts";
 import { POINTING_AGREEMENT_DEG, placeOf, pointingOf, SITE_FIELDS } from "./pointing.ts";
 import { slackOf } from "./slack.ts";
 
 const AT_FAR_END = "The filed angles and the far end differ slightly. The figures are for the far end, which is worse.";
 
-export interface NearSlot {
-  slot: Slot;
-  floorDeg: number;
-  coupling?: Coupling;
-}
-
 /** A fixed station's beam under the geostationary orbit. It keeps what several provisions ask of it. */
 export class Link {
   readonly sky: GeostationarySky;
   readonly axisGainDbi: number;
   private nearest?: [ReturnType<typeof nearestOnArc>];
-  private listed?: { slots: readonly Slot[]; near: NearSlot[] };
+  private listed?: NearSlots;
 
   constructor(
     readonly filing: GroundStation,
@@ -67,34 +62,9 @@ export class Link {
     return this.nearest[0];
   }
 
-  /** The slots that may be visible, by the least separation that each could have. */
-  nearestFirst(slots: readonly Slot[]): readonly NearSlot[] {
-    if (this.listed?.slots === slots) return this.listed.near;
-    const floorOf = this.sky.separationFloor(this.beam);
-    const near: NearSlot[] = [];
-    for (const slot of slots) {
-      const floorDeg = floorOf(slot.longitudeDeg);
-      if (floorDeg === undefined) continue;
-      // An insertion sort: on so short a list it is several times quicker than Array.sort.
-      const entry = {
-        slot,
-        floorDeg: this.beam.pattern.omnidirectional || isLoose(this.beam) ? 0 : floorDeg,
-        coupling: undefined,
-      };
-      let index = near.length;
-      for (; index > 0 && (near[index - 1] as NearSlot).floorDeg > entry.floorDeg; index--)
-        near[index] = near[index - 1] as NearSlot;
-      near[index] = entry;
-    }
-    this.listed = { slots, near };
-    return near;
-  }
-
-  /** Undefined for a slot behind the skyline. */
-  couplingTo(near: NearSlot): Coupling | undefined {
-    const sighting = near.coupling?.sighting ?? this.sky.sighting(near.slot.longitudeDeg);
-    near.coupling ??= sighting && couplingToward(this.beam, sighting);
-    return near.coupling;
+  nearestFirst(slots: readonly Slot[]): NearSlots {
+    if (this.listed?.slots !== slots) this.listed = new NearSlots(this.beam, this.sky, slots);
+    return this.listed;
   }
 
   stepsToward(target: string, coupling: Coupling): Step[] {

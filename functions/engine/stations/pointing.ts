@@ -52,7 +52,8 @@ export function pointingOf(filing: FixedStation): Pointing | MissingFields {
         : absent(filing, ["azimuthDeg", "elevationDeg"]),
     };
   }
-  const pointing: Pointing = Object.assign(beamAt(filing, azimuthDeg, elevationDeg), { assumptions: [] });
+  const { azimuthSlackDeg, elevationSlackDeg } = beamAt(filing, azimuthDeg, elevationDeg);
+  const pointing: Pointing = { azimuthDeg, elevationDeg, azimuthSlackDeg, elevationSlackDeg, assumptions: [] };
   if (filing.elevationDeg === undefined)
     pointing.assumptions.push("The beam is aimed at the far end along a ray bent for k = 4/3.");
   const apartDeg = toFarEnd ? angleBetweenDeg(pointing, toFarEnd.azimuthDeg, farEndElevationDeg ?? elevationDeg) : 0;

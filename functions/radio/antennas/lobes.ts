@@ -39,6 +39,8 @@ export function patternOfLobes(description: string, peakGainDbi: number, lobes: 
     }
     return Math.min(peakGainDbi, highestDbi);
   };
-  const crestsDeg = lobes.map((lobe) => lobe.fromDeg).sort((a, b) => a - b);
+  const crestsDeg = lobes.map((lobe) => lobe.fromDeg);
+  // They are nearly always in order, and sorting would take as long as all the rest.
+  if (crestsDeg.some((each, at) => at > 0 && each < (crestsDeg[at - 1] as number))) crestsDeg.sort((a, b) => a - b);
   return patternFrom(description, peakGainDbi, gainAt, crestsDeg);
 }

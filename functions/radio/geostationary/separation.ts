@@ -1,12 +1,12 @@
 import type { Pattern } from "../antennas/pattern.ts";
 import { patternFrom } from "../antennas/pattern.ts";
-import { edgeOf, evenlySpaced, minimise, sortedDistinct } from "../minimise.ts";
+import { edgeOf, evenlySpaced, type Minimum, minimise, sortedDistinct } from "../minimise.ts";
 import type { LooseDirection } from "../pointing.ts";
 import { angleBetweenDeg, isLoose, leastAngleDeg } from "../pointing.ts";
 import { wrap360 } from "../units.ts";
 import type { GeostationarySky, Sighting } from "./sky.ts";
 
-export interface Beam extends LooseDirection {
+export interface Beam extends Readonly<LooseDirection> {
   pattern: Pattern;
 }
 
@@ -60,48 +60,72 @@ function strongestFirst(a: Coupling, b: Coupling): number {
   return b.gainDbi - a.gainDbi || a.separationDeg - b.separationDeg;
 }
 
-/** The worst point of the whole visible orbit, its ends at the horizon included. */
-export function strongestOnArc(beam: Beam, sky: GeostationarySky): Coupling | undefined {
+/** An unbroken stretch of the visible orbit, with its nearest point to a beam and that point's squared separation. */
+interface Stretch {
+  nearest: Minimum;
+  /** Where to look for its farthest point. */
+  farScan(): readonly number[];
+}
+
+function stretchesOf(beam: Beam, sky: GeostationarySky): Stretch[] {
   const arcs = sky.visibleArcs();
+  // The square is a parabola near its minimum even where the beam crosses the orbit, so it converges in a few steps.
+  const nearestIn = (scan: readonly number[]): Minimum =>
+    minimise((longitudeDeg) => separationDeg(beam, sky.onVisibleArc(longitudeDeg)) ** 2, scan, LONGITUDE_TOLERANCE_DEG);
   if (!sky.site.skyline && sky.site.topAltitudeM === undefined && !isLoose(beam)) {
     // Over a flat horizon the arc mirrors itself about the meridian, so its nearest point is on the beam's side.
     const side = wrap360(beam.azimuthDeg) < 180 ? 1 : -1;
-    return arcs.length > 0
-      ? strongestAlong(beam, sky, halfArcScan(sky, side), () => halfArcScan(sky, -side))
-      : undefined;
+    return arcs.map(() => ({ nearest: nearestIn(halfArcScan(sky, side)), farScan: () => halfArcScan(sky, -side) }));
   }
   const corners = sky.longitudesAtSkylineCorners();
-  const alongEach = arcs.map(([westDeg, eastDeg]) => {
+  return arcs.map(([westDeg, eastDeg]) => {
     const inside = corners.filter((each) => each > westDeg && each < eastDeg);
     const scan = sortedDistinct([...evenlySpaced(westDeg, eastDeg, SKYLINE_SCAN_INTERVALS), ...inside]);
-    return strongestAlong(beam, sky, scan, () => scan);
+    return { nearest: nearestIn(scan), farScan: () => scan };
   });
-  return alongEach.sort(strongestFirst)[0];
+}
+
+function pointsAlike(a: Beam, b: Beam): boolean {
+  return (
+    a.azimuthDeg === b.azimuthDeg &&
+    a.elevationDeg === b.elevationDeg &&
+    a.azimuthSlackDeg === b.azimuthSlackDeg &&
+    a.elevationSlackDeg === b.elevationSlackDeg &&
+    a.pattern.omnidirectional === b.pattern.omnidirectional
+  );
+}
+
+/** Several limits, and most remedies, ask about one direction under one sky with different patterns. */
+let latest: { beam: Beam; sky: GeostationarySky; stretches: Stretch[] } | undefined;
+
+/** The worst point of the whole visible orbit, its ends at the horizon included. */
+export function strongestOnArc(beam: Beam, sky: GeostationarySky): Coupling | undefined {
+  if (latest?.sky !== sky || !pointsAlike(latest.beam, beam)) latest = { beam, sky, stretches: stretchesOf(beam, sky) };
+  let strongest: Coupling | undefined;
+  for (const stretch of latest.stretches) {
+    const coupling = strongestAlong(beam, sky, stretch);
+    if (!strongest || strongestFirst(coupling, strongest) < 0) strongest = coupling;
+  }
+  return strongest;
 }
 
 /** Rising longitudes over the eastern (1) or western (-1) half, with the corner where the least refraction loses the orbit. */
 function halfArcScan({ site, reachDeg, assuredReachDeg }: GeostationarySky, side: number): number[] {
-  const awayDeg = HALF_ARC_SCAN.map((share) => share * reachDeg);
-  if (assuredReachDeg > 0 && assuredReachDeg < reachDeg)
-    awayDeg.splice(
-      awayDeg.findIndex((each) => each > assuredReachDeg),
-      0,
-      assuredReachDeg,
-    );
-  const scan = awayDeg.map((each) => site.longitudeDeg + side * each);
+  const scan: number[] = [];
+  let previousDeg = 0;
+  for (const share of HALF_ARC_SCAN) {
+    const awayDeg = share * reachDeg;
+    if (assuredReachDeg > 0 && previousDeg <= assuredReachDeg && assuredReachDeg < awayDeg)
+      scan.push(site.longitudeDeg + side * assuredReachDeg);
+    scan.push(site.longitudeDeg + side * awayDeg);
+    previousDeg = awayDeg;
+  }
   return side > 0 ? scan : scan.reverse();
 }
 
 /** Along an unbroken stretch the separation takes every value between its least and its greatest. */
-function strongestAlong(
-  beam: Beam,
-  sky: GeostationarySky,
-  scan: readonly number[],
-  farScan: () => readonly number[],
-): Coupling {
+function strongestAlong(beam: Beam, sky: GeostationarySky, { nearest, farScan }: Stretch): Coupling {
   const separationAt = (longitudeDeg: number): number => separationDeg(beam, sky.onVisibleArc(longitudeDeg));
-  // The square is a parabola near its minimum even where the beam crosses the orbit, so it converges in a few steps.
-  const nearest = minimise((longitudeDeg) => separationAt(longitudeDeg) ** 2, scan, LONGITUDE_TOLERANCE_DEG);
   const nearestDeg = Math.sqrt(nearest.value);
   let highest = beam.pattern.highestBetween(nearestDeg, 180);
   let longitudeDeg = nearest.at;

@@ -2,7 +2,7 @@ import { EQUATORIAL_RADIUS_KM, FLATTENING, GEOSTATIONARY_RADIUS_KM } from "../ea
 import { interpolate, type Polyline } from "../interpolate.ts";
 import { edgeOf, evenlySpaced, sortedDistinct, stretchesWhere } from "../minimise.ts";
 import type { Direction, Place } from "../pointing.ts";
-import { clamp, toDegrees, toRadians, wrap180, wrap360 } from "../units.ts";
+import { toDegrees, toRadians, wrap180, wrap360 } from "../units.ts";
 import { Bending } from "./bending.ts";
 
 export interface SkySite extends Place {
@@ -20,6 +20,12 @@ export interface Sighting {
   geometricElevationDeg: number;
   lowestElevationDeg: number;
   highestElevationDeg: number;
+}
+
+export interface LocalVector {
+  east: number;
+  north: number;
+  up: number;
 }
 
 const EDGE_TOLERANCE_DEG = 1e-7;
@@ -101,25 +107,22 @@ export class GeostationarySky {
     return sighting.highestElevationDeg < this.skylineDeg(sighting.azimuthDeg) ? undefined : sighting;
   }
 
-  /**
-   * A quick lower bound on a position's separation from a beam, whatever the refraction; undefined where it has set.
-   * It spares the exact work for all but the nearest few slots.
-   */
-  separationFloor(beam: Direction): (longitudeDeg: number) => number | undefined {
-    const level = Math.cos(toRadians(beam.elevationDeg));
-    const east = level * Math.sin(toRadians(beam.azimuthDeg));
-    const north = level * Math.cos(toRadians(beam.azimuthDeg));
-    const up = Math.sin(toRadians(beam.elevationDeg));
-    const { sinLatitude, cosLatitude, radiusRatio, reachDeg, site } = this;
-    const mostBendingDeg = this.most.horizonDeg - this.settingDeg;
-    return (longitudeDeg) => {
-      const gapDeg = wrap180(longitudeDeg - site.longitudeDeg);
-      if (Math.abs(gapDeg) > reachDeg) return undefined;
-      const cosGap = Math.cos(toRadians(gapDeg));
-      const sinGap = Math.sign(gapDeg) * Math.sqrt(1 - cosGap * cosGap);
-      const along = east * sinGap + (up * cosLatitude - north * sinLatitude) * cosGap - up * radiusRatio;
-      const range = Math.sqrt(1 + radiusRatio * (radiusRatio - 2 * cosLatitude * cosGap));
-      return Math.max(0, toDegrees(Math.acos(clamp(along / range, -1, 1))) - mostBendingDeg);
+  /** The most that refraction moves any position that is in view. */
+  get mostBendingDeg(): number {
+    return this.most.horizonDeg - this.settingDeg;
+  }
+
+  /** Toward a position, without refraction; undefined where it has set. */
+  unitVectorTo(longitudeDeg: number): LocalVector | undefined {
+    const { sinLatitude, cosLatitude, radiusRatio } = this;
+    const gapDeg = wrap180(longitudeDeg - this.site.longitudeDeg);
+    if (Math.abs(gapDeg) > this.reachDeg) return undefined;
+    const cosGap = Math.cos(toRadians(gapDeg));
+    const range = Math.sqrt(1 + radiusRatio * (radiusRatio - 2 * cosLatitude * cosGap));
+    return {
+      east: (Math.sign(gapDeg) * Math.sqrt(1 - cosGap * cosGap)) / range,
+      north: (-sinLatitude * cosGap) / range,
+      up: (cosLatitude * cosGap - radiusRatio) / range,
     };
   }
 

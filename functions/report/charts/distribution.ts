@@ -2,8 +2,9 @@ import { bandwidthFactorDb, levelUnit } from "../../engine/criteria/criterion.ts
 import { measuredSeries } from "../../engine/criteria/time-series.ts";
 import type { InterferenceAssessment } from "../../engine/model/filings/interference-assessment.ts";
 import { formatNumber, percentName } from "../../engine/model/format.ts";
+import { onlyProvisions } from "../../engine/rules/band-index.ts";
 import { type AppliedCriterion, criteriaFor } from "../../engine/rules/criteria-for.ts";
-import { evaluateProvisions, onlyProvisions } from "../../engine/rules/evaluate.ts";
+import { evaluateProvisions } from "../../engine/rules/evaluate.ts";
 import type { RuleSet } from "../../engine/rules/rule-set.ts";
 import { sortedDistinct } from "../../radio/minimise.ts";
 import type { FigureOf } from "./figure.ts";

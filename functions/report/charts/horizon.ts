@@ -1,7 +1,8 @@
 import { maskLimit } from "../../engine/model/documents/mask.ts";
 import type { GroundStation } from "../../engine/model/filings/filing.ts";
 import { formatNumber } from "../../engine/model/format.ts";
-import { evaluateProvisions, onlyProvisions } from "../../engine/rules/evaluate.ts";
+import { onlyProvisions } from "../../engine/rules/band-index.ts";
+import { evaluateProvisions } from "../../engine/rules/evaluate.ts";
 import type { RuleSet } from "../../engine/rules/rule-set.ts";
 import { horizonOf } from "../../engine/stations/horizon.ts";
 import { sortedDistinct } from "../../radio/minimise.ts";

@@ -4,7 +4,8 @@ import { type Mask, maskFor, pieceLimit } from "../../engine/model/documents/mas
 import type { SpaceStation } from "../../engine/model/filings/space-station.ts";
 import { formatNumber, unitPer } from "../../engine/model/format.ts";
 import type { Finding } from "../../engine/model/report.ts";
-import { evaluateProvisions, onlyProvisions } from "../../engine/rules/evaluate.ts";
+import { onlyProvisions } from "../../engine/rules/band-index.ts";
+import { evaluateProvisions } from "../../engine/rules/evaluate.ts";
 import type { RuleSet } from "../../engine/rules/rule-set.ts";
 import { evenlySpaced, sortedDistinct } from "../../radio/minimise.ts";
 import { curveBehind } from "../flux-curve.ts";

@@ -1,5 +1,5 @@
 import { DIPOLE_GAIN_DBI } from "../../../radio/dipole.ts";
-import { formatNumber, roundUp } from "../../model/format.ts";
+import { formatNumber, roundTo, roundUp } from "../../model/format.ts";
 import { atMost, type Outcome, undecided } from "../../model/outcome.ts";
 import type { Remedy, Step } from "../../model/report.ts";
 import { choice, levelDb } from "../../model/schema/fields.ts";
@@ -11,7 +11,7 @@ import { defineMethod } from "../method.ts";
 function lowerErp(filing: Radiator, excessDb: number): Required<Remedy>[] {
   if (filing.erpDbw === undefined) return [];
   const byDb = roundUp(excessDb);
-  const erpDbw = Number(formatNumber(filing.erpDbw - byDb, 9));
+  const erpDbw = roundTo(filing.erpDbw - byDb, 9);
   const summary = `Lower the power by ${byDb} dB, to an e.r.p. of ${formatNumber(erpDbw)} dBW.`;
   return [{ summary, patch: { ...lowered(filing, byDb), erpDbw } }];
 }

@@ -2,7 +2,7 @@ import { Type } from "@sinclair/typebox";
 import { clamp } from "../../../radio/units.ts";
 import { bandName, edgesOf } from "../../model/bands.ts";
 import { requireLowEdgeFirst } from "../../model/documents/lookup.ts";
-import { formatNumber } from "../../model/format.ts";
+import { roundTo } from "../../model/format.ts";
 import { type Outcome, ROUNDING_ERROR, undecided } from "../../model/outcome.ts";
 import type { Remedy } from "../../model/report.ts";
 import { type Band, band } from "../../model/schema/fields.ts";
@@ -17,7 +17,7 @@ function nearestFit(
   return bands
     .map(([lowMHz, highMHz]) => {
       const reachMHz = halfMHz + (highMHz * tolerancePpm) / 1e6;
-      return Number(formatNumber(clamp(frequencyMHz, lowMHz + reachMHz, highMHz - reachMHz), 9));
+      return roundTo(clamp(frequencyMHz, lowMHz + reachMHz, highMHz - reachMHz), 9);
     })
     .sort((a, b) => Math.abs(a - frequencyMHz) - Math.abs(b - frequencyMHz))
     .slice(0, 1)

@@ -61,12 +61,13 @@ export function compileAllowances(rule: Allowances, compilation: Compilation): C
   const obstacleHint = `Filing obstacles, if any stand in the way of this slot, could earn their diffraction loss (${obstacles?.clause}).`;
   return {
     grant: (link, slot) => grant(rule, model, link, slot, emissionEdgesMHz(link.filing, compilation.defaults)),
-    hints: ({ filing }) => [
-      ...(atmosphere && filing.kind === "fixed-station" && filing.waterVapourDensityGm3 === undefined
-        ? [vapourHint]
-        : []),
-      ...(obstacles && filing.kind === "fixed-station" && !filing.obstacles?.length ? [obstacleHint] : []),
-    ],
+    hints({ filing }) {
+      const hints: string[] = [];
+      if (filing.kind !== "fixed-station") return hints;
+      if (atmosphere && filing.waterVapourDensityGm3 === undefined) hints.push(vapourHint);
+      if (obstacles && !filing.obstacles?.length) hints.push(obstacleHint);
+      return hints;
+    },
   };
 }
 

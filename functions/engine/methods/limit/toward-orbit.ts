@@ -6,6 +6,7 @@ import type { Mask } from "../../model/documents/mask.ts";
 import { checkMask, maskLimit } from "../../model/documents/mask.ts";
 import type { GroundStation } from "../../model/filings/filing.ts";
 import { longitudeName } from "../../model/format.ts";
+import { distinct } from "../../model/lists.ts";
 import type { Link } from "../../stations/link.ts";
 import type { Target, WorstPoint } from "./target.ts";
 import { discriminationSteps, withLink } from "./target.ts";
@@ -63,7 +64,7 @@ export const towardOrbit: Target<GroundStation> = (measure) => {
   const { mask, limit = 0 } = check;
   if (mask) checkMask(mask, compilation, [0, mask.at(-1)?.toDeg ?? 0]);
   return withLink(measure, (link, level) => {
-    const assumptions = [...level.assumptions, ...link.assumptions];
+    const assumptions = distinct(level.assumptions, link.assumptions);
     const found = mask ? roundOrbit(link, mask) : onOrbit(link, limit);
     if (!found) return without({ met: true, assumptions, message: ORBIT_HIDDEN });
     return judge(link.filing, {

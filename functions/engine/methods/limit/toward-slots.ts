@@ -3,6 +3,7 @@ import { wrap180 } from "../../../radio/units.ts";
 import { type Slot, slotsIn } from "../../model/documents/slots.ts";
 import type { GroundStation } from "../../model/filings/filing.ts";
 import { longitudeName } from "../../model/format.ts";
+import { distinct } from "../../model/lists.ts";
 import type { Link } from "../../stations/link.ts";
 import { type Allowance, type CompiledAllowances, compileAllowances, NO_ALLOWANCE } from "./allowances.ts";
 import type { Target } from "./target.ts";
@@ -31,9 +32,10 @@ function isWorse(netDbi: number, separationDeg: number, than: Exposed | undefine
 /** The slot with the least margin. Allowances only help, so the search ends at the first slot too far off to matter. */
 function worstSlot(link: Link, slots: readonly Slot[], allowances?: CompiledAllowances): Exposed | undefined {
   let worst: Exposed | undefined;
-  for (const near of link.nearestFirst(slots)) {
+  const nearest = link.nearestFirst(slots);
+  for (let rank = 0, near = nearest.at(0); near; near = nearest.at(++rank)) {
     if (worst && !isWorse(link.beam.pattern.highestBetween(near.floorDeg, 180).gainDbi, near.floorDeg, worst)) break;
-    const coupling = binds(near.slot, link.filing) && link.couplingTo(near);
+    const coupling = binds(near.slot, link.filing) && nearest.couplingTo(near);
     if (!coupling || !isWorse(coupling.gainDbi, coupling.separationDeg, worst)) continue;
     const allowance = allowances?.grant(link, near.slot) ?? NO_ALLOWANCE;
     const netDbi = coupling.gainDbi - allowance.db;
@@ -43,7 +45,6 @@ function worstSlot(link: Link, slots: readonly Slot[], allowances?: CompiledAllo
 }
 
 function dateAssumptions(dated: readonly Slot[], filing: GroundStation): string[] {
-  if (dated.length === 0) return [];
   if (installationOf(filing) === undefined)
     return ["No installedOn is filed: slots that have a protection date bind this station too."];
   const exempt = dated.filter((slot) => !binds(slot, filing)).map((slot) => longitudeName(wrap180(slot.longitudeDeg)));
@@ -62,7 +63,8 @@ export const towardSlots: Target<GroundStation> = (measure) => {
   const allowances = check.allowances && compileAllowances(check.allowances, compilation);
 
   return withLink(measure, (link, level) => {
-    const assumptions = [...level.assumptions, ...link.assumptions, ...dateAssumptions(dated, link.filing)];
+    const assumptions = distinct(level.assumptions, link.assumptions);
+    if (dated.length > 0) assumptions.push(...dateAssumptions(dated, link.filing));
     const worst = worstSlot(link, slots, allowances);
     if (!worst)
       return without({
@@ -77,7 +79,7 @@ export const towardSlots: Target<GroundStation> = (measure) => {
       level: level.dbw + coupling.gainDbi - link.axisGainDbi,
       limit: check.limit ?? 0,
       allowanceDb: allowance.db,
-      assumptions: assumptions.concat(allowance.assumptions),
+      assumptions: distinct(assumptions, allowance.assumptions),
       worstCase: { slotLongitudeDeg, separationDeg: coupling.separationDeg },
       hints: allowances?.hints(link),
       sourceSteps: level.steps,

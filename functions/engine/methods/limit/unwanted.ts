@@ -1,6 +1,6 @@
 import { spectrumMaskOf } from "../../model/filings/emissions.ts";
 import type { Filing } from "../../model/filings/filing.ts";
-import { formatNumber, roundUp } from "../../model/format.ts";
+import { roundTo, roundUp } from "../../model/format.ts";
 import type { Outcome } from "../../model/outcome.ts";
 import type { Band } from "../../model/schema/fields.ts";
 import { leastAttenuation } from "../../stations/leakage.ts";
@@ -14,7 +14,7 @@ export function inUnwantedBand<F extends Filing>(
   return (filing, point) => {
     const { frequencyMHz, db } = leastAttenuation(filing, bandMHz);
     const mask = spectrumMaskOf(filing);
-    const offsetMHz = Number(formatNumber(Math.abs(frequencyMHz - filing.frequencyMHz), 6));
+    const offsetMHz = roundTo(Math.abs(frequencyMHz - filing.frequencyMHz), 6);
     const outcome = judge(filing, {
       ...point,
       level: point.level - db,

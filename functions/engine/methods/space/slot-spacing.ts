@@ -2,7 +2,7 @@ import { Type } from "@sinclair/typebox";
 import { wrap180 } from "../../../radio/units.ts";
 import { slotListId, slotsIn } from "../../model/documents/slots.ts";
 import { transmittingExtent } from "../../model/filings/orbit.ts";
-import { formatNumber, longitudeName, roundUp } from "../../model/format.ts";
+import { longitudeName, roundTo, roundUp } from "../../model/format.ts";
 import type { Proposal } from "../../model/outcome.ts";
 import { ROUNDING_ERROR, undecided } from "../../model/outcome.ts";
 import { quantity } from "../../model/schema/fields.ts";
@@ -14,7 +14,7 @@ const OWN_SLOT = "This is itself a data relay satellite, so the slot may be its 
 
 function moves(fromDeg: number, slotDeg: number, spacingDeg: number): Proposal[] {
   const awayDeg = roundUp(spacingDeg, 6) * (wrap180(fromDeg - slotDeg) < 0 ? -1 : 1);
-  const longitudeDeg = Number(formatNumber(wrap180(slotDeg + awayDeg), 6));
+  const longitudeDeg = roundTo(wrap180(slotDeg + awayDeg), 6);
   return [
     { summary: `Move to ${longitudeName(longitudeDeg)}.`, patch: { orbit: { longitudeDeg } }, changesDesign: true },
   ];

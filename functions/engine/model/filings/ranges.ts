@@ -57,7 +57,9 @@ export function settledBy(filing: Fields, field: string): string[] | undefined {
 
 /** A range of azimuth runs clockwise, and may cross north. */
 export function rangeProblems(filing: object): Problem[] {
-  return Object.entries(rangesOf(filing) ?? {}).flatMap(([name, [low, high]]) => {
+  const ranges = rangesOf(filing);
+  if (!ranges) return [];
+  return Object.entries(ranges).flatMap(([name, [low, high]]) => {
     const field = `ranges.${name}`;
     if (low > high && name !== "azimuthDeg")
       return [{ field, message: `${low} is above ${high}. Put the lower first.` }];

@@ -4,14 +4,20 @@ export type Patch = Record<string, unknown>;
 
 /** RFC 7396: null removes a field, objects merge, and anything else replaces. The target is not changed. */
 export function applyPatch(target: unknown, patch: Patch): Patch {
-  let fields: Patch = isRecord(target) ? target : {};
-  for (const [name, value] of Object.entries(patch)) {
+  let fields: Patch = isRecord(target) ? { ...target } : {};
+  for (const name of Object.keys(patch)) {
+    const value = patch[name];
+    if (value === null) {
+      if (Object.hasOwn(fields, name))
+        fields = Object.fromEntries(Object.entries(fields).filter(([key]) => key !== name));
+      continue;
+    }
+    const merged = isRecord(value) ? applyPatch(fields[name], value) : value;
     // A computed key makes an own field, so not even `__proto__` reaches a prototype.
-    if (value !== null) fields = { ...fields, [name]: isRecord(value) ? applyPatch(fields[name], value) : value };
-    else if (Object.hasOwn(fields, name))
-      fields = Object.fromEntries(Object.entries(fields).filter(([key]) => key !== name));
+    if (Object.hasOwn(fields, name)) fields[name] = merged;
+    else fields = { ...fields, [name]: merged };
   }
-  return fields === target ? { ...fields } : fields;
+  return fields;
 }
 
 /** One patch that does what the first and then the second would. Unlike `applyPatch`, it keeps the nulls. */

@@ -1,18 +1,17 @@
 import type { Static, TSchema } from "@sinclair/typebox";
-import type { ValidateFunction } from "ajv";
+import { memoised } from "../memoised.ts";
 import { compileSchema } from "./compile.ts";
 import { explainErrors } from "./explain.ts";
+import { plainlyValid } from "./plainly-valid.ts";
 import { InputError, type Problem } from "./problem.ts";
 
-const validators = new WeakMap<TSchema, ValidateFunction>();
+const quickTestOf = memoised(plainlyValid);
+const validatorOf = memoised(compileSchema);
 
-/** Everything in `value` that the schema does not allow. A schema is compiled on its first use. */
+/** Everything in `value` that the schema does not allow. A schema is compiled when it is first needed. */
 export function schemaProblems(schema: TSchema, value: unknown): Problem[] {
-  let validate = validators.get(schema);
-  if (!validate) {
-    validate = compileSchema(schema);
-    validators.set(schema, validate);
-  }
+  if (quickTestOf(schema)(value)) return [];
+  const validate = validatorOf(schema);
   return validate(value) ? [] : explainErrors(validate.errors ?? []);
 }
 
