@@ -1,14 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../functions/engine/model/schema/problem.ts";
 import { ENGINE_VERSION } from "../functions/engine/model/version.ts";
-import { addArea } from "./commands/area.ts";
 import { addCheck } from "./commands/check.ts";
-import { addDerive } from "./commands/derive.ts";
-import { addPlan } from "./commands/plan.ts";
-import { addRules } from "./commands/rules.ts";
-import { addService } from "./commands/service.ts";
-import { addStudy } from "./commands/study.ts";
-import { addTemplate } from "./commands/template.ts";
 import { EXIT, warn } from "./io.ts";
 
 export async function run(argv: readonly string[]): Promise<void> {
@@ -16,7 +9,9 @@ export async function run(argv: readonly string[]): Promise<void> {
     .description("Checks radio filings against the ITU-R sharing Recommendations.")
     .version(ENGINE_VERSION)
     .exitOverride();
-  for (const add of [addCheck, addTemplate, addPlan, addArea, addDerive, addStudy, addRules, addService]) add(program);
+  addCheck(program);
+  // A check starts sooner without the other commands' code.
+  if (argv[2] !== "check") (await import("./commands/others.ts")).addOthers(program);
 
   try {
     await program.parseAsync(argv);

@@ -4,7 +4,9 @@ import { documentSchema } from "../functions/engine/rules/document-schema.ts";
 import { studySchema } from "../functions/engine/studies/study.ts";
 import { intakeOptionsSchema } from "../functions/intake/core/options.ts";
 import { NODE_BUNDLE } from "./node-bundle.ts";
-import { FILING_SCHEMAS, precompiled } from "./precompile.ts";
+import { FILING_SCHEMAS, precompiled, prevalidatedRules } from "./precompile.ts";
+
+import { inOneChunk } from "./start-chunk.ts";
 
 const SCHEMAS = [documentSchema, intakeOptionsSchema, protectedReceiverSchema, studySchema, ...FILING_SCHEMAS];
 
@@ -15,7 +17,8 @@ export async function bundleCli(outdir: string): Promise<BuildResult> {
     entryPoints: ["cli/main.ts", "cli/workers/*.ts", "library/*.ts"],
     entryNames: "[name]",
     splitting: true,
-    plugins: [precompiled(SCHEMAS, outdir)],
+    minifyWhitespace: true,
+    plugins: [precompiled(SCHEMAS, outdir), prevalidatedRules, inOneChunk("cli/program.ts")],
     outdir,
   });
 }

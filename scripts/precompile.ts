@@ -1,11 +1,15 @@
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { TSchema } from "@sinclair/typebox";
 import { _, Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { digestOf } from "../functions/engine/model/documents/digest.ts";
 import { KINDS } from "../functions/engine/model/filings/filing.ts";
 import { AJV_OPTIONS } from "../functions/engine/model/schema/compile.ts";
+import { fileHash, readRuleFiles } from "../functions/store/rule-files.ts";
 
 export const FILING_SCHEMAS: readonly TSchema[] = Object.values(KINDS).map((kind) => kind.schema);
 
@@ -73,3 +77,17 @@ export function precompiled(schemas: readonly TSchema[], outdir: string): Plugin
     },
   };
 }
+
+/** Fills in validated-rules.ts with the shipped documents that are valid just as they are written. */
+export const prevalidatedRules: Plugin = {
+  name: "prevalidated-rules",
+  setup(bundle) {
+    bundle.onLoad({ filter: /[\\/]validated-rules\.ts$/ }, () => {
+      const known = [...readRuleFiles("rules")].flatMap(([document, path]) => {
+        const text = readFileSync(path, "utf8");
+        return isDeepStrictEqual(JSON.parse(text), document) ? [[fileHash(text), digestOf(document)]] : [];
+      });
+      return { contents: `export const VALIDATED_RULES = ${JSON.stringify(Object.fromEntries(known))};` };
+    });
+  },
+};

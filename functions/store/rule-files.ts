@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -7,6 +8,7 @@ import { onDay } from "../engine/rules/calendar.ts";
 import { compileRuleSet, type RuleSet } from "../engine/rules/rule-set.ts";
 import { parseRuleDocument } from "../engine/rules/validate.ts";
 import { today } from "./clock.ts";
+import { VALIDATED_RULES } from "./validated-rules.ts";
 
 /** A path in the package, found from the source or from a bundle: its root is the nearest folder above with rules/. */
 export function packagePath(...parts: string[]): string {
@@ -22,17 +24,28 @@ function refusal(path: string, message: string): RuleError {
   return new RuleError([{ document: path, field: "", message }]);
 }
 
+export function fileHash(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}
+
+/** Of the documents that were found in `VALIDATED_RULES`, as they were read. */
+const digests = new WeakMap<RuleDocument, string>();
+
 export function readRuleFile(path: string): RuleDocument {
-  let value: unknown;
+  let [text, value]: [string, unknown] = ["", undefined];
   try {
-    value = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+    text = readFileSync(path, "utf8");
+    value = JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch (error) {
     throw refusal(
       path,
       `${error instanceof SyntaxError ? "is not JSON" : "cannot be read"}: ${(error as Error).message}`,
     );
   }
-  return parseRuleDocument(value, path);
+  const digest = VALIDATED_RULES[fileHash(text)];
+  if (digest === undefined) return parseRuleDocument(value, path);
+  digests.set(value as RuleDocument, digest);
+  return value as RuleDocument;
 }
 
 /** The documents in a folder, or the one in a file, each with its path. Throws `RuleError` with the faults of all. */
@@ -62,7 +75,11 @@ export function readRuleFiles(path: string): Map<RuleDocument, string> {
 export function loadRuleSet(folder: string = packagePath("rules")): RuleSet {
   const files = readRuleFiles(folder);
   return onDay(
-    compileRuleSet([...files.keys()], (document) => files.get(document) ?? document.id),
+    compileRuleSet(
+      [...files.keys()],
+      (document) => files.get(document) ?? document.id,
+      (document) => digests.get(document),
+    ),
     today(),
   );
 }
