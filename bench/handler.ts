@@ -47,17 +47,7 @@ export function run(): Promise<void> {
     const service = await startService({ dataDir: join(folder, "data") });
     const drive = async (calls: number): Promise<{ sinceStartMs: number; timesMs: number[] }> => {
       const options = { cwd: folder, env: functionEnvironment("api", service.account, folder), maxBuffer: 2 ** 28 };
-      await promisify(execFile)(
-        process.execPath,
-        [
-          ...(process.env.PROFILE && calls
-            ? ["--cpu-prof", `--cpu-prof-dir=/tmp`, `--cpu-prof-name=h${calls}.cpuprofile`, "--cpu-prof-interval=200"]
-            : []),
-          "driver.mjs",
-          String(calls),
-        ],
-        options,
-      );
+      await promisify(execFile)(process.execPath, ["driver.mjs", String(calls)], options);
       return JSON.parse(readFileSync(join(folder, "times.json"), "utf8"));
     };
     try {

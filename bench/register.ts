@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { appendFileSync, closeSync, openSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import slotList from "../rules/SA.1276-5.json" with { type: "json" };
+import { packagePath } from "../functions/store/rule-files.ts";
 import { bundleCli } from "../scripts/bundle-cli.ts";
 import { NODE_BUNDLE } from "../scripts/node-bundle.ts";
+import { type Mix, SLOTS_DEG, writeRegister } from "./link-registers.ts";
 import { inScratchFolder } from "./support.ts";
 
 interface Cost {
@@ -14,42 +15,11 @@ interface Cost {
   megabytes: number;
 }
 
-const HEADER =
-  "kind,id,frequencyMHz,bandwidthMHz,eirpDbw,antennaGainDbi,atpcRangeDb,latitudeDeg,longitudeDeg,antennaAltitudeM,azimuthDeg,elevationDeg\n";
-const BLOCK_ROWS = 10_000;
+const ONE_FILING = packagePath("examples", "link-fail.json");
+const TURNS = 5;
 /** Loaded into each process, to tell its processor time and peak resident memory on descriptor 3. */
 const MEMORY_PROBE =
   'process.on("exit", () => require("node:fs").writeSync(3, JSON.stringify(process.resourceUsage())));';
-
-/** Links at 26 GHz all over the world, each with power control, so that all three limits apply. `published` leaves out gain and bandwidth. */
-export function writeRegister(path: string, rows: number, published = false): void {
-  let seed = 1249;
-  const between = (least: number, most: number, digits: number): string => {
-    seed = (seed * 48_271) % 2_147_483_647;
-    return (least + ((most - least) * seed) / 2_147_483_647).toFixed(digits);
-  };
-  writeFileSync(path, HEADER);
-  for (let first = 0; first < rows; first += BLOCK_ROWS) {
-    const lines = Array.from({ length: BLOCK_ROWS }, (_, index) => {
-      const emission = [
-        between(25_300, 27_400, 1),
-        published ? "" : 7 * 2 ** (index % 4),
-        between(15, 45, 1),
-        [between(34, 47, 1), ""][Number(published)],
-        between(1, 10, 0),
-      ];
-      const site = [
-        between(-60, 70, 5),
-        between(-180, 180, 5),
-        between(5, 1500, 0),
-        between(0, 360, 2),
-        between(-3, 5, 2),
-      ];
-      return `fixed-station,link-${first + index},${emission},${site}\n`;
-    });
-    appendFileSync(path, lines.join(""));
-  }
-}
 
 function costOf(folder: string, args: string[]): Cost {
   const results = openSync(join(folder, "results.csv"), "w");
@@ -59,7 +29,8 @@ function costOf(folder: string, args: string[]): Cost {
   });
   const seconds = (performance.now() - startMs) / 1000;
   closeSync(results);
-  if (status !== 0 && !String(output[2]).includes(" 0 refused")) throw new Error(`${args[0]} failed: ${output[2]}`);
+  if (status !== 0 && !`${output[2]}`.includes(" 0 refused") && !args.includes(ONE_FILING))
+    throw new Error(`${args[0]} failed: ${output[2]}`);
   const usage: NodeJS.ResourceUsage = JSON.parse(String(output[3]));
   return { seconds, processorSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6, megabytes: usage.maxRSS / 1024 };
 }
@@ -74,32 +45,68 @@ function described({ seconds, processorSeconds, megabytes }: Cost): string {
   return `${seconds.toFixed(2)} s (${processorSeconds.toFixed(2)} s of processor), ${megabytes.toFixed(0)} MB`;
 }
 
-/** Times whole processes, CSV in to CSV out: the baseline and `bandcheck check` in turn on 100,000 links, then a million. */
+/** Runs the commands in turn, so that a change in the machine's load touches them alike. */
+function compare(folder: string, title: string, ours: string[], other: string[], turns = TURNS): void {
+  const pairs = Array.from({ length: turns }, () => [costOf(folder, ours), costOf(folder, other)] as const);
+  const [a, b] = [median(pairs.map(([each]) => each)), median(pairs.map(([, each]) => each))];
+  console.log(`${title}: ${(a.seconds / b.seconds).toFixed(2)}×, ${described(a)} against ${described(b)}`);
+}
+
+/** The shipped documents, and nine copies of each that has limits, moved up to where no link is. */
+function writeTenfoldRules(folder: string): void {
+  mkdirSync(folder);
+  const shipped = packagePath("rules");
+  const files = readdirSync(shipped).filter((name) => !name.endsWith(".schema.json"));
+  for (const name of files) writeFileSync(join(folder, name), readFileSync(join(shipped, name)));
+  const withLimits = files
+    .map((name) => JSON.parse(readFileSync(join(shipped, name), "utf8")))
+    .filter(({ provisions }) => provisions);
+  for (let copy = 0; copy < 9 * files.length; copy++) {
+    const { defaults, receiverTypes, supersedes, ...original } = withLimits[copy % withLimits.length];
+    const id = `${original.id}-${copy}`;
+    const bandsMHz = [[100_000 + 100 * copy, 100_100 + 100 * copy]];
+    const provisions = original.provisions.map((each: { appliesTo: object }) => ({
+      ...each,
+      appliesTo: { ...each.appliesTo, bandsMHz },
+    }));
+    writeFileSync(join(folder, `${id}.json`), JSON.stringify({ ...original, id, provisions }));
+  }
+}
+
+/** Times whole processes, from a file to a file. */
 export function run(): Promise<void> {
   return inScratchFolder(async (folder) => {
-    const [register, baseline] = [join(folder, "register.csv"), join(folder, "baseline.js")];
+    const baseline = join(folder, "baseline.js");
     await bundleCli(folder);
     await build({ ...NODE_BUNDLE, entryPoints: ["bench/register-baseline.ts"], outfile: baseline });
     writeFileSync(join(folder, "probe.cjs"), MEMORY_PROBE);
-    const check = (): Cost => costOf(folder, [join(folder, "main.js"), "check", register, "--format", "csv"]);
-    const slots = slotList.slots.map((slot) => slot.longitudeDeg).join();
+    writeTenfoldRules(join(folder, "tenfold"));
+    const register = (mix: Mix, rows: number): string => {
+      const path = join(folder, `${mix}-${rows}.csv`);
+      writeRegister(path, rows, mix);
+      return path;
+    };
+    const [random, hard] = [register("random", 100_000), register("hard", 100_000)];
+    const check = (path: string, format = "csv"): string[] => [
+      join(folder, "main.js"),
+      "check",
+      path,
+      "--format",
+      format,
+    ];
+    const plain = (path: string): string[] => [baseline, path, SLOTS_DEG.join()];
 
-    writeRegister(register, 100_000);
-    const turns = [1, 2, 3].map(() => ({ plain: costOf(folder, [baseline, register, slots]), ours: check() }));
-    const [plain, ours] = [median(turns.map((turn) => turn.plain)), median(turns.map((turn) => turn.ours))];
-    writeRegister(register, 100_000, true);
-    const published = median([1, 2, 3].map(check));
-    console.log(
-      `100,000 links with no gain or bandwidth: ${described(published)}, ${(published.seconds / ours.seconds).toFixed(2)} times as long as with them`,
+    compare(folder, "One filing, against bare Node (aim 2.5×)", check(ONE_FILING, "text"), ["-e", "0"], 4 * TURNS);
+    compare(folder, "100,000 random links (aim 1×, 300 MB)", check(random), plain(random));
+    compare(folder, "100,000 hard links (aim 1×, 300 MB)", check(hard), plain(hard));
+    compare(folder, "10,000 hard links as JSON Lines (aim 2×)", check(register("hard", 10_000), "jsonl"), plain(hard));
+    compare(folder, "No gain or bandwidth (aim 2×)", check(register("published", 100_000)), check(random));
+    compare(
+      folder,
+      "Ten times the documents (aim 1.2×)",
+      [...check(hard), "--rules", join(folder, "tenfold")],
+      check(hard),
     );
-    const ratio = (ours.seconds / plain.seconds).toFixed(2);
-    console.log(
-      `Register, 100,000 links: ${described(ours)}; baseline ${described(plain)}; ${ratio}× (target 2×, 250 MB)`,
-    );
-
-    writeRegister(register, 1_000_000);
-    const large = check();
-    const growth = `${(large.seconds / ours.seconds).toFixed(1)}× the time, ${(large.megabytes / ours.megabytes).toFixed(2)}× the memory`;
-    console.log(`Register, 1,000,000 links: ${described(large)}; ${growth} (target 11×, 1.5×)`);
+    compare(folder, "Ten times the rows (aim 11×)", check(register("hard", 1_000_000)), check(hard), 1);
   });
 }

@@ -4,7 +4,7 @@ import { ROLES } from "../functions/api/http/caller.ts";
 import type { ClientName } from "../functions/store/settings.ts";
 import type { Interceptor } from "../infra/local/account.ts";
 import { startService } from "../infra/local/service.ts";
-import { writeRegister } from "./register.ts";
+import { writeRegister } from "./link-registers.ts";
 import { drained, User, waitFor } from "./service-user.ts";
 import { inScratchFolder } from "./support.ts";
 

@@ -5,7 +5,10 @@ import { routes as checkRoutes } from "../functions/api/routes/checks.ts";
 import { FUNCTION_NAMES, type FunctionName } from "../infra/definition.ts";
 import { NODE_BUNDLE } from "./node-bundle.ts";
 import { FILING_SCHEMAS, precompiled } from "./precompile.ts";
+import { inOneChunk } from "./start-chunk.ts";
 
+/** What every request needs. */
+const API_START = "functions/handlers/api.ts";
 /** What a first check is held to. */
 const API_SCHEMAS = [...FILING_SCHEMAS, ...checkRoutes.flatMap(({ query }) => query ?? [])];
 
@@ -27,7 +30,10 @@ async function bundleFunction(name: FunctionName, outdir: string): Promise<Build
     outExtension: { ".js": ".cjs" },
     splitting: true,
     banner: {},
-    plugins: [precompiled(name === "api" ? API_SCHEMAS : [], outdir)],
+    plugins: [
+      precompiled(name === "api" ? API_SCHEMAS : [], outdir),
+      ...(name === "api" ? [inOneChunk(API_START)] : []),
+    ],
     write: false,
   });
   for (const { path, text } of result.outputFiles ?? []) {

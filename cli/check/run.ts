@@ -179,7 +179,8 @@ export class CheckRun {
   }
 
   private async flush(): Promise<void> {
-    const bytes = Buffer.concat(this.unprinted.splice(0));
+    const parts = this.unprinted.splice(0);
+    const bytes = parts.length === 1 ? (parts[0] as Uint8Array) : Buffer.concat(parts);
     this.unprintedBytes = 0;
     if (!process.stdout.write(bytes)) await once(process.stdout, "drain");
   }

@@ -177,6 +177,7 @@ describe("each input can move the result", () => {
     "id",
     "notes",
     "antennaHeightM",
+    "farEndAntennaHeightM",
     "dutyCyclePercent",
     "emissions",
     "emissionsAreAlternatives",

@@ -57,7 +57,7 @@ export function toFinding(
     worstCase: outcome.worstCase,
     steps: (explained && outcome.steps?.()) || [],
     assumptions: distinct(assumptions, outcome.assumptions),
-    missing: distinct([], outcome.missing),
+    missing: outcome.missing ? distinct([], outcome.missing) : [],
     remedies: (explained && outcome.met === false && outcome.hints?.map((summary) => ({ summary }))) || [],
   };
   if (outcome.turningPoints) finding.turningPoints = outcome.turningPoints;

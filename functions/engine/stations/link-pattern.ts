@@ -1,7 +1,7 @@
 import { patternOverGains } from "../../radio/antennas/gain-range.ts";
 import type { Pattern } from "../../radio/antennas/pattern.ts";
 import { higherOf, turnedAway } from "../../radio/antennas/pattern.ts";
-import { type REFERENCE_PATTERN_NAMES, referencePattern } from "../../radio/antennas/reference.ts";
+import { type Antenna, type REFERENCE_PATTERN_NAMES, referencePattern } from "../../radio/antennas/reference.ts";
 import { tablePattern } from "../../radio/antennas/table.ts";
 import { evenlySpaced } from "../../radio/minimise.ts";
 import { OutOfRangeError } from "../../radio/out-of-range.ts";
@@ -17,6 +17,10 @@ export type PatternName = (typeof REFERENCE_PATTERN_NAMES)[number];
 
 const TAIL_INTERVALS = 200;
 const MAIN_LOBE_DB = { from: 2, to: 12 };
+
+/** A search for a remedy asks for one pattern many times running. */
+let latest: { name: PatternName; antenna: Antenna; pattern: Pattern } | undefined;
+
 function named(name: PatternName, gainDbi: number, filing: GroundStation, defaults: Defaults): Pattern {
   const { frequencyMHz, antennaDiameterM: diameterM } = filing;
   const efficiency = diameterM ? fromDb(gainDbi) / ((Math.PI * diameterM) / wavelengthM(frequencyMHz)) ** 2 : 1;
@@ -26,7 +30,13 @@ function named(name: PatternName, gainDbi: number, filing: GroundStation, defaul
         `${formatNumber(100 * efficiency, 1)} % efficient. Correct one of them, or leave the diameter out.`,
     );
   }
-  return referencePattern(name, { gainDbi, frequencyMHz, diameterM });
+  const known = latest?.antenna;
+  const isSame = known?.gainDbi === gainDbi && known.frequencyMHz === frequencyMHz && known.diameterM === diameterM;
+  if (latest?.name !== name || !isSame) {
+    const antenna = { gainDbi, frequencyMHz, diameterM };
+    latest = { name, antenna, pattern: referencePattern(name, antenna) };
+  }
+  return latest.pattern;
 }
 
 /** A table whose main lobe is far narrower than its gain allows is another antenna's. The lobe is F.699's, 0.0025 (φ D/λ)² dB down. */

@@ -79,7 +79,7 @@ export const towardSlots: Target<GroundStation> = (measure) => {
       level: level.dbw + coupling.gainDbi - link.axisGainDbi,
       limit: check.limit ?? 0,
       allowanceDb: allowance.db,
-      assumptions: distinct(assumptions, allowance.assumptions),
+      assumptions: allowance === NO_ALLOWANCE ? assumptions : distinct(assumptions, allowance.assumptions),
       worstCase: { slotLongitudeDeg, separationDeg: coupling.separationDeg },
       hints: allowances?.hints(link),
       sourceSteps: level.steps,

@@ -71,11 +71,15 @@ function compileConditions<F extends Tuned>(
   wanted: Conditions,
   context: ConditionContext,
 ): Applicability<F> {
-  const tests = Object.entries({ ...bandConditions, ...conditions }).filter(([name]) => wanted[name] !== undefined);
+  const tests: { test: Condition<F>["test"]; value: never }[] = [];
+  for (const known of [bandConditions, conditions])
+    for (const name in known)
+      if (wanted[name] !== undefined)
+        tests.push({ test: (known[name] as Condition<F>).test, value: wanted[name] as never });
   return (filing, assume) => {
     const missing: string[] = [];
-    for (const [name, { test }] of tests) {
-      const match = test(filing, wanted[name] as never, assume, context);
+    for (const { test, value } of tests) {
+      const match = test(filing, value, assume, context);
       if (match === false) return false;
       if (match !== true) missing.push(match.missing);
     }
