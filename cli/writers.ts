@@ -3,6 +3,7 @@ import { CSV_HEADER, refusalCsvRow, reportCsvRow } from "../functions/report/csv
 import { jsonLine, jsonWriter, laterJsonReport } from "../functions/report/json.ts";
 import { registerTextWriter } from "../functions/report/register-text.ts";
 import type { Writer, WriterOptions } from "../functions/report/writer.ts";
+import { today } from "../functions/store/clock.ts";
 
 /** The formats that write every filing but the first in the same way, whatever came before. Other threads can share that work. */
 export const LATER_FILINGS = {
@@ -21,6 +22,10 @@ export const WRITERS = {
   json: jsonWriter,
   jsonl: () => ({ filing: jsonLine }),
   csv: () => ({ start: CSV_HEADER, filing: LATER_FILINGS.csv, rejected: refusalCsvRow }),
-  html: async (_options, ruleSet) => new (await import("../functions/report/html/writer.tsx")).HtmlWriter(ruleSet),
+  html: async (options, ruleSet) => {
+    const { parseParticulars } = await import("../functions/report/particulars.ts");
+    const { HtmlWriter } = await import("../functions/report/html/writer.tsx");
+    return new HtmlWriter(ruleSet, { date: today(), ...parseParticulars(options) });
+  },
   annex: async (_options, ruleSet) => (await import("../functions/report/annex/csv.ts")).annexWriter(ruleSet),
 } satisfies Record<string, (options: WriterOptions, ruleSet: RuleSet) => Writer | Promise<Writer>>;

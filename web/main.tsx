@@ -4,6 +4,14 @@ import "built:finding.css";
 import "./styles/forms.css";
 import "./styles/pages.css";
 import "./styles/map.css";
+
+import "./styles/fields.css";
+import "./styles/check.css";
+
+import "./styles/office.css";
+
+import "./styles/report.css";
+import "./styles/print.css";
 import { render } from "preact";
 import { App } from "./app.tsx";
 import { addressHasToken } from "./lib/session.ts";

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { refuseUnused } from "../../functions/engine/model/schema/refusal.ts";
 import type { WriterOptions } from "../../functions/report/writer.ts";
 import { today } from "../../functions/store/clock.ts";
 import { CheckPool } from "../check/pool.ts";
@@ -28,7 +29,10 @@ export function addCheck(program: Command): void {
     )
     .addOption(formatOption(...(Object.keys(WRITERS) as [Format, ...Format[]])))
     .addOption(threadsOption())
-    .option("--explain", "in text, show the working of every finding");
+    .option("--explain", "in text, show the working of every finding")
+    .option("--applicant <name>", "in HTML, whom the report is for")
+    .option("--reference <text>", "in HTML, the application's reference")
+    .option("--date <YYYY-MM-DD>", "in HTML, the date printed on the report (default: today)");
   withRuleOptions(withReceiverOptions(withIntakeOptions(withTerrainOptions(command, { climate: true })))).action(
     async (
       files: string[],
@@ -38,6 +42,7 @@ export function addCheck(program: Command): void {
         TerrainFlags &
         WriterOptions & { format: Format; threads: number },
     ) => {
+      if (flags.format !== "html") refuseUnused(flags, ["applicant", "reference", "date"], "without --format html");
       const intake = await chosenIntake(flags);
       const receiverIntake = chosenReceiverIntake(flags);
       const ruleSet = chosenRules(flags);

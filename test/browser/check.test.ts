@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { audit, button, downloaded, example, link, reads, useConsole, verdictOf } from "./support.ts";
+import { audit, button, downloadedReport, example, link, reads, useConsole, verdictOf } from "./support.ts";
 
 const { service, open, expectRefusals } = useConsole();
 const field = (page, name) => page.locator(`[id="field-${name}"]`);
@@ -7,7 +7,7 @@ const field = (page, name) => page.locator(`[id="field-${name}"]`);
 describe("Check", () => {
   it("takes a failing link through its remedy to a pass, and files it", async () => {
     const page = await open("Check");
-    await reads(verdictOf(page), /Fail\s+F\.1249-5/);
+    await reads(verdictOf(page), /Fail\s+Too strong.*F\.1249-5/s);
     await page.getByRole("img", { name: /e\.i\.r\.p\./i }).waitFor();
     await page.locator(".findings summary").first().click();
     await reads(page.locator(".finding-body").first(), /Step\s+Value/);
@@ -21,7 +21,7 @@ describe("Check", () => {
     await page.getByRole("heading", { name: "ridge-link", level: 1 }).waitFor();
     await reads(verdictOf(page), /Pass/);
     expect(await service.owner.all("/v1/filings")).toMatchObject([{ id: "ridge-link", verdict: "pass" }]);
-    expect(await downloaded(page, "Download report")).toContain("Sharing compliance report");
+    expect(await downloadedReport(page)).toContain("Sharing compliance report");
     await audit(page, "filing");
   });
 
@@ -45,12 +45,12 @@ describe("Check", () => {
     await page.getByRole("heading", { name: "A withdrawn filing" }).waitFor();
   });
 
-  it("sends no half-typed number, and shows no verdict for one", async () => {
+  it("sends no number that it cannot read, and shows no verdict for one", async () => {
     const page = await open("Check");
     await reads(verdictOf(page), /Fail/);
     const powers = new Set();
     page.on("request", (request) => request.method() === "POST" && powers.add(request.postDataJSON().powerDbw));
-    for (const typed of ["-", "-4.", "1e", "-4,5", "0x10", "1e999"]) {
+    for (const typed of ["-", "1e", "-4,500", "0x10", "1e999", "25 dB", "25 dBm EIRP", "5 MW"]) {
       await field(page, "powerDbw").fill(typed);
       await reads(verdictOf(page), /Not checked/);
       expect(await field(page, "powerDbw").inputValue()).toBe(typed);
@@ -97,7 +97,8 @@ describe("Check", () => {
   it("builds lists and unions by keyboard", async () => {
     const page = await open("Check");
     await field(page, "antennaPattern").selectOption("Gain table");
-    await button(page, "Add Obstacles").press("Enter");
+    await button(page, /^More\s+for Optional allowances/).press("Enter");
+    await button(page, "Add obstacles").press("Enter");
     await page.locator('[id="field-obstacles[0].azimuthFromDeg"]:focus').waitFor();
     await page.keyboard.type("250");
     for (const value of ["265", "300", "9"]) {
@@ -136,7 +137,7 @@ describe("Check", () => {
     await field(page, "id").fill(id);
     await button(page, "File it").click();
     await page.getByRole("heading", { name: id, level: 1 }).waitFor();
-    expect(await downloaded(page, "Download report")).not.toMatch(/<img|<script/);
+    expect(await downloadedReport(page)).not.toMatch(/<img|<script/);
     await link(page, "Register").click();
     await link(page, id).waitFor();
     expect(await page.locator("body img, body script").count()).toBe(0);

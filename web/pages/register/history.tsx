@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { reasonOf } from "../../../functions/report/phrases.ts";
+import { leadOf } from "../../../functions/report/words/lead.ts";
 import { useFilingSchema } from "../../lib/context.ts";
 import { link } from "../../lib/router.ts";
 import type { HistoryEntry } from "../../lib/views.ts";
@@ -31,7 +31,7 @@ function Entry({ entry }: { entry: HistoryEntry }): VNode {
         </p>
       )}
       <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-        <summary>{reasonOf(report)}</summary>
+        <summary>{leadOf(report).sentence}</summary>
         {open && <FindingList findings={report.findings} />}
         {open && <Values schema={schema} fields={filing} />}
       </details>
@@ -41,7 +41,7 @@ function Entry({ entry }: { entry: HistoryEntry }): VNode {
 
 export function History({ path }: { path: string }): VNode {
   return (
-    <Panel title="History">
+    <Panel title="History of its checks">
       <List<HistoryEntry> path={`${path}/reports`} size={10} empty="It has not been checked yet.">
         {(entries) => (
           <ol class="history">
