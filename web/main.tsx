@@ -4,15 +4,9 @@ import "built:finding.css";
 import "./styles/forms.css";
 import "./styles/pages.css";
 import "./styles/map.css";
-
-
 import "./styles/fields.css";
 import "./styles/check.css";
-
-
 import "./styles/office.css";
-
-
 import "./styles/report.css";
 import "./styles/print.css";
 import { render } from "preact";

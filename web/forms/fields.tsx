@@ -10,11 +10,9 @@ import { type Entry, isTabular, NumberTable } from "./number-table.tsx";
 import { blankOf, childPath, isFields, isNested, isRequired, memberFor, titleOf } from "./schema.ts";
 
 /** A longer list, such as a measured pattern, is edited as JSON. */
-const MAX_ROWS = 40;
+export const MAX_ROWS = 40;
 /** The entries of a longer list start closed. */
 const MAX_OPEN_ENTRIES = 3;
-/** An object with no more fields than this shows them all. */
-const MAX_UNFOLDED = 7;
 
 interface MembersProps extends FieldProps {
   /** For one section of a form. Default: all the object's fields. */
@@ -33,7 +31,6 @@ export function Members({ schema, value, path, label, onChange, names: some, bri
   const names = some ?? orderedNamesOf(schema);
   const needed = [...problems.map(({ field }) => field), ...wanted];
   const isShown = (name: string): boolean =>
-    (!some && names.length <= MAX_UNFOLDED) ||
     isFirst(schema, name, fields, brief) ||
     fields[name] !== undefined ||
     edited.includes(name) ||
@@ -105,7 +102,7 @@ function Card({ startsOpen, ...entry }: Entry & { startsOpen: boolean }): VNode 
         <summary>
           <b>{label}</b> <span class="quiet">{gistOf(value)}</span>
         </summary>
-        <Notes {...entry} terse={Boolean(schema.oneOf)} path={schema.oneOf ? `${path}.entry` : path} />
+        {!schema.oneOf && <Notes {...entry} />}
         {schema.oneOf ? (
           <div class="members">
             <Union {...entry} label="Type" />

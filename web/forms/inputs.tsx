@@ -29,8 +29,9 @@ export function NumberField(props: FieldProps & { terse?: boolean }): VNode {
   const inherited = useInherited(path);
   const text = readTyped(typed, schema, path) === value ? typed : String(value ?? "");
   const isPlain = text.trim() === "" || isPlainNumber(text);
+  const reading = !isPlain && typeof value === "number" ? quantityName(value, schema) : undefined;
   return (
-    <Row {...props} reading={!isPlain && typeof value === "number" ? quantityName(value, schema) : undefined}>
+    <Row {...props} reading={reading === text.trim() ? undefined : reading}>
       <div class="quantity">
         <input
           {...useControl(props)}

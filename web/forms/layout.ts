@@ -26,8 +26,9 @@ const OTHER = section("Other details", "", "notes");
 const SECTIONS: readonly Section[] = [
   section(
     "Signal",
-    "receiverType service direction application frequencyMHz bandwidthMHz powerDbw eirpDbw erpDbw",
-    `powerDensityDbwPerHz system pmpDensity transhorizon dataRelay deepSpace operatingMode modulation channelSpacingMHz
+    "receiverType service direction application frequencyMHz bandwidthMHz powerDbw eirpDbw erpDbw emissions",
+    `emissionsAreAlternatives spectrumMask powerDensityDbwPerHz
+     system pmpDensity transhorizon dataRelay deepSpace operatingMode modulation channelSpacingMHz
      frequencyTolerancePpm powerToleranceAbovePercent powerToleranceBelowPercent noiseTemperatureK flightDurationS`,
   ),
   section("Interference", "entry path levels", "timeSeries meanPowerDbw interferer waveform notchFilter"),
@@ -57,25 +58,19 @@ const SECTIONS: readonly Section[] = [
   section(
     "Unwanted emissions",
     "unwantedEmissionDbw unwantedBandwidthMHz",
-    "spectrumMask unwantedEmissions adjacentChannelRatioDb receiverEmissionDbw",
-  ),
-  section(
-    "Carriers",
-    "emissions",
-    "emissionsAreAlternatives",
-    "For a station with more than one. What a carrier leaves empty, it takes from the station.",
+    "unwantedEmissions adjacentChannelRatioDb receiverEmissionDbw",
   ),
   section(
     "Optional allowances",
     "",
     `atpcRangeDb atpcExceedance tdmaLoadPercent installedOn waterVapourDensityGm3 horizon obstacles powerBackoff
      powerBoostDb powerBoostPercentTime pulseDutyPercent environmentLossDb skyDiscriminationDb`,
-    "Power control must be given if it is used. The rest may earn margin.",
+    "Give any rise in power that the station uses. The rest may earn it margin.",
   ),
   OTHER,
 ];
 
-/** A field is not among the first once the station has what takes its place. */
+/** A field is not among the first once the station has one of these, which replace it or make it unusual. */
 const REPLACED_BY: Record<string, string[]> = {
   frequencyMHz: ["emissions"],
   bandwidthMHz: ["emissions"],
@@ -89,18 +84,25 @@ const REPLACED_BY: Record<string, string[]> = {
   latitudeDeg: ["orbit"],
   longitudeDeg: ["orbit"],
   antennaAltitudeM: ["orbit"],
+  minElevationDeg: ["orbit"],
+  dutyCyclePercent: ["orbit"],
   orbit: ["latitudeDeg"],
   levels: ["timeSeries"],
 };
 
 /** One of a list's many entries, or the way back of a hop, starts with fewer. */
 const FIRST_WHEN_BRIEF = ["id", "frequencyMHz", "bandwidthMHz", "powerDbw", "antennaGainDbi"];
+/** Only a simulation reads these. */
+const RARE = ["raanDeg", "meanAnomalyDeg", "argumentOfPerigeeDeg"];
+/** An object with no more fields than this shows all but the rare ones. */
+const MAX_UNFOLDED = 8;
 const FIRST = new Set(["id", ...SECTIONS.flatMap(({ first }) => first)]);
 const ORDER = ["id", ...SECTIONS.flatMap(({ first, more }) => [...first, ...more])];
 
 export function isFirst(schema: Schema, name: string, value: Fields, brief: boolean): boolean {
   if (isRequired(schema, name, value)) return true;
   if (brief) return FIRST_WHEN_BRIEF.includes(name);
+  if (namesOf(schema).length <= MAX_UNFOLDED) return !RARE.includes(name);
   return FIRST.has(name) && !REPLACED_BY[name]?.some((other) => value[other] !== undefined);
 }
 

@@ -115,12 +115,6 @@ interface FindingsProps {
   remedyAction?(remedy: Remedy): ComponentChildren;
 }
 
-/** A limit that is not shown to be met says why, and the rest say what they ask. */
-function gistOf(finding: Finding): string {
-  const isOpen = finding.force !== "advice" && finding.verdict !== "pass";
-  return isOpen ? leadOf({ findings: [finding] }).sentence : plainWords(finding.summary);
-}
-
 export function FindingList({ findings, remedyAction }: FindingsProps): VNode {
   const [maxShown, setMaxShown] = useState(FINDINGS_AT_A_TIME);
   const { findings: shown, rest } = worstFindings(findings, maxShown);
@@ -133,7 +127,9 @@ export function FindingList({ findings, remedyAction }: FindingsProps): VNode {
             <span>
               {clausePhrase(finding)}
               {finding.force === "advice" && <span class="quiet"> (advice)</span>}
-              <span class="gist">{gistOf(finding)}</span>
+              {finding.force !== "advice" && finding.verdict !== "pass" && (
+                <span class="gist">{leadOf({ findings: [finding] }).sentence}</span>
+              )}
             </span>
             <span class="number">{marginOf(finding.marginDb)}</span>
           </summary>

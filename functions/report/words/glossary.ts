@@ -55,7 +55,7 @@ const RULE_TERMS: Term[] = [
     id: "rr",
     name: "RR",
     meaning: "The ITU Radio Regulations, a treaty. “No. 21.3” is the third provision of its Article 21.",
-    written: /\bRR\b/,
+    written: /\bRR\b(?:-Article-\d+)?/,
   },
   {
     id: "finding",

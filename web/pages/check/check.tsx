@@ -73,6 +73,14 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
     draft.load(withRemedy(draft.fields, direction, patch));
     document.getElementById("headline")?.focus();
   };
+  const reportButton = (
+    <ReportButton
+      id={String(filing.id)}
+      path="/v1/checks/report.html"
+      request={{ body: filing, query: selection }}
+      disabled={!quick.value}
+    />
+  );
 
   return (
     <>
@@ -91,6 +99,7 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
         />
         <div class="stack">
           <Headline reports={reports} isHop={isHop} isRefused={Boolean(quick.error)}>
+            {!plannable && reportButton}
             {mayFile && isHop && <FileHop key={draft.key} filings={fileable && !stored ? filings : undefined} />}
             {mayFile && !isHop && <FileIt key={draft.key} filing={fileable ? filing : undefined} amending={amending} />}
             {trial && (
@@ -99,9 +108,9 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
               </p>
             )}
           </Headline>
-          <div class="toolbar result-bar">
-            {isHop && <DirectionSwitch direction={direction} onChange={setChosenDirection} />}
-            {plannable && (
+          {plannable && (
+            <div class="toolbar result-bar">
+              {isHop && <DirectionSwitch direction={direction} onChange={setChosenDirection} />}
               <Tabs
                 current={planning ? "Site plan" : "Result"}
                 tabs={[
@@ -109,14 +118,9 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
                   ["Site plan", link(["check"], { amend: query.amend, view: "plan" })],
                 ]}
               />
-            )}
-            <ReportButton
-              id={String(filing.id)}
-              path="/v1/checks/report.html"
-              request={{ body: filing, query: selection }}
-              disabled={!quick.value}
-            />
-          </div>
+              {reportButton}
+            </div>
+          )}
           {planning ? (
             <SitePlan draft={draft} direction={direction} schema={schema} selection={selection} />
           ) : (

@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import type { Report } from "../../../functions/engine/model/report.ts";
 import type { Problem } from "../../../functions/engine/model/schema/problem.ts";
 import { Editor, type FileFormat } from "../../forms/editor.tsx";
+import { MAX_ROWS } from "../../forms/fields.tsx";
 import { FAR_END } from "../../forms/layout.ts";
 import { isFields, memberFor } from "../../forms/schema.ts";
 import type { Draft } from "../../forms/use-draft.ts";
@@ -28,6 +29,22 @@ function wantedBy(reports: readonly Report[]): string[] {
   );
 }
 
+const POWERS = ["eirpDbw", "erpDbw", "powerDbw"];
+
+/** What each carrier, and a hop's return direction, takes from the station where it gives nothing of its own. */
+function inheritedIn(fields: Fields): Fields {
+  const { id, emissions, [RETURN]: back, ...station } = fields;
+  const carriers = Array.isArray(emissions) ? emissions.slice(0, MAX_ROWS) : [];
+  const byCarriers = carriers.flatMap((carrier, index) => {
+    const hasPower = POWERS.some((name) => carrier?.[name] !== undefined);
+    return Object.entries(station)
+      .filter(([name]) => name !== "frequencyMHz" && !(hasPower && POWERS.includes(name)))
+      .map(([name, value]) => [`emissions[${index}].${name}`, value]);
+  });
+  const byReturn = Object.entries(isFields(back) ? inheritedBy(back, fields) : {});
+  return Object.fromEntries([...byCarriers, ...byReturn.map(([name, value]) => [returnPath(name), value])]);
+}
+
 interface FilingEditorProps {
   draft: Draft;
   problems: readonly Problem[];
@@ -40,8 +57,6 @@ interface FilingEditorProps {
 export function FilingEditor({ draft, problems, reports, isAmendment }: FilingEditorProps): VNode {
   const schema = useFilingSchema();
   const station = memberFor(schema, draft.fields) ?? schema;
-  const own = draft.fields[RETURN];
-  const inherited = Object.entries(isFields(own) ? inheritedBy(own, draft.fields) : {});
   return (
     <Editor
       name="Filing"
@@ -49,7 +64,7 @@ export function FilingEditor({ draft, problems, reports, isAmendment }: FilingEd
       draft={draft}
       problems={problems}
       wanted={wantedBy(reports)}
-      inherited={Object.fromEntries(inherited.map(([name, value]) => [returnPath(name), value]))}
+      inherited={inheritedIn(draft.fields)}
       {...(!isAmendment && {
         examples: EXAMPLES,
         files: FILES,

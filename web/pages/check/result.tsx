@@ -40,26 +40,27 @@ export function Result({ result, filing, selection, isHop, onRemedy }: ResultPro
     );
   const saveAnnex = (): Promise<void> =>
     saveAnswer(`${report.filingId}-annex.csv`, "/v1/checks/annex.csv", { body: filing, query: selection });
+  const findings = <Findings report={report} remedyAction={applyButton} />;
   return (
     <>
       <div class="beside-map">
-        <div class="stack">
-          {remedies.length > 0 && (
-            <Panel title="Any one of these makes it pass">
-              <ul class="offers">
-                {remedies.map((remedy) => (
-                  <li>
-                    <span>{summaryOf(remedy)}</span>
-                    {applyButton(remedy)}
-                  </li>
-                ))}
-              </ul>
-            </Panel>
-          )}
-          <Findings report={report} remedyAction={applyButton} />
-        </div>
+        {remedies.length > 0 ? (
+          <Panel title="Any one of these makes it pass">
+            <ul class="offers">
+              {remedies.map((remedy) => (
+                <li>
+                  <span>{summaryOf(remedy)}</span>
+                  {applyButton(remedy)}
+                </li>
+              ))}
+            </ul>
+          </Panel>
+        ) : (
+          findings
+        )}
         <SiteMap filings={filing} verdict={report.verdict} />
       </div>
+      {remedies.length > 0 && findings}
       <Figures figures={figures} note={undrawnCarriers(filing)} />
       {annex && <AnnexPanel annex={annex} download={saveAnnex} checked={{ filing, report }} />}
     </>
