@@ -3,10 +3,20 @@ import { protectedReceiverSchema } from "../functions/engine/protection/common/r
 import { documentSchema } from "../functions/engine/rules/document-schema.ts";
 import { studySchema } from "../functions/engine/studies/study.ts";
 import { intakeOptionsSchema } from "../functions/intake/core/options.ts";
+import { particularsSchema } from "../functions/report/particulars.ts";
 import { NODE_BUNDLE } from "./node-bundle.ts";
-import { FILING_SCHEMAS, precompiled } from "./precompile.ts";
+import { FILING_SCHEMAS, precompiled, prevalidatedRules } from "./precompile.ts";
 
-const SCHEMAS = [documentSchema, intakeOptionsSchema, protectedReceiverSchema, studySchema, ...FILING_SCHEMAS];
+import { inOneChunk } from "./start-chunk.ts";
+
+const SCHEMAS = [
+  documentSchema,
+  intakeOptionsSchema,
+  protectedReceiverSchema,
+  studySchema,
+  particularsSchema,
+  ...FILING_SCHEMAS,
+];
 
 /** Writes main.js, the library's entry points and each worker side by side, with the chunks that they share. */
 export async function bundleCli(outdir: string): Promise<BuildResult> {
@@ -15,7 +25,8 @@ export async function bundleCli(outdir: string): Promise<BuildResult> {
     entryPoints: ["cli/main.ts", "cli/workers/*.ts", "library/*.ts"],
     entryNames: "[name]",
     splitting: true,
-    plugins: [precompiled(SCHEMAS, outdir)],
+    minifyWhitespace: true,
+    plugins: [precompiled(SCHEMAS, outdir), prevalidatedRules, inOneChunk("cli/program.ts")],
     outdir,
   });
 }

@@ -6,9 +6,12 @@ import { link, type Place, usePlace } from "./lib/router.ts";
 import { signOut } from "./lib/session.ts";
 import { CheckPage } from "./pages/check/check.tsx";
 import { DerivationsPage } from "./pages/derivations/derivations.tsx";
+import { GlossaryPage } from "./pages/glossary/glossary.tsx";
 import { ImportsPage } from "./pages/imports/imports.tsx";
+import { OverviewPage } from "./pages/overview/overview.tsx";
 import { ReceiversPage } from "./pages/receivers/receivers.tsx";
 import { RegisterPage } from "./pages/register/register.tsx";
+import { ReturnedLink } from "./pages/review/returned.tsx";
 import { RulesPage } from "./pages/rules/rules.tsx";
 import { StudiesPage } from "./pages/studies/studies.tsx";
 import { Heading } from "./ui/controls.tsx";
@@ -22,6 +25,7 @@ interface Section {
 }
 
 const SECTIONS = new Map<string, Section>([
+  ["overview", { name: "Overview", Page: OverviewPage, roles: ["filer", "reviewer"] }],
   ["check", { name: "Check", Page: CheckPage }],
   ["register", { name: "Register", Page: RegisterPage, roles: ["filer", "reviewer"] }],
   ["imports", { name: "Imports", Page: ImportsPage, roles: ["filer", "reviewer"] }],
@@ -29,6 +33,7 @@ const SECTIONS = new Map<string, Section>([
   ["receivers", { name: "Receivers", Page: ReceiversPage }],
   ["studies", { name: "Studies", Page: StudiesPage }],
   ["derivations", { name: "Derivations", Page: DerivationsPage }],
+  ["glossary", { name: "Glossary", Page: GlossaryPage }],
 ]);
 
 function Content({ section, place }: { section: Section | undefined; place: Place }): VNode {
@@ -46,7 +51,7 @@ function Content({ section, place }: { section: Section | undefined; place: Plac
 export function Shell(): VNode {
   const { caller } = useService();
   const { segments, query } = usePlace();
-  const [first = "check", ...rest] = segments;
+  const [first = caller.roles.includes("reviewer") ? "overview" : "check", ...rest] = segments;
   const open = [...SECTIONS].filter(([, { roles }]) => roles?.some((role) => caller.roles.includes(role)) ?? true);
   const main = useRef<HTMLElement>(null);
   const path = segments.join("/");
@@ -72,6 +77,7 @@ export function Shell(): VNode {
             </a>
           ))}
         </nav>
+        {caller.roles.includes("filer") && <ReturnedLink section={first} />}
         <span class="who" title={`Roles: ${caller.roles.join(", ")}`}>
           {[...new Set([caller.name, caller.organisation ?? caller.name])].join(" · ")}
         </span>

@@ -4,12 +4,13 @@ import type { Report } from "../engine/model/report.ts";
 import type { Problem } from "../engine/model/schema/problem.ts";
 import type { Budget } from "../engine/protection/budget/budget-schema.ts";
 import type { Origin } from "./csv.ts";
+import type { Particulars } from "./particulars.ts";
 import type { Summary } from "./summary.ts";
 
 export interface Checked extends Origin {
   filing: Filing;
-  /** Makes the report, in no more detail than the format shows. */
-  check(detail: CheckOptions["detail"]): Report;
+  /** Makes the report, in no more detail than the format shows. `limits` is `verdicts` without advice. */
+  check(detail: CheckOptions["detail"] | "limits"): Report;
 }
 
 /** A row that was refused, or a whole file, which has no `row`. */
@@ -27,6 +28,6 @@ export interface Writer {
   end?(summary: Summary, budgets?: readonly Budget[]): Iterable<string>;
 }
 
-export interface WriterOptions {
+export interface WriterOptions extends Particulars {
   explain?: boolean | undefined;
 }

@@ -1,10 +1,12 @@
 import { maskLimit } from "../../engine/model/documents/mask.ts";
 import type { GroundStation } from "../../engine/model/filings/filing.ts";
 import { formatNumber } from "../../engine/model/format.ts";
-import { evaluateProvisions, onlyProvisions } from "../../engine/rules/evaluate.ts";
+import { onlyProvisions } from "../../engine/rules/band-index.ts";
+import { evaluateProvisions } from "../../engine/rules/evaluate.ts";
 import type { RuleSet } from "../../engine/rules/rule-set.ts";
 import { horizonOf } from "../../engine/stations/horizon.ts";
 import { sortedDistinct } from "../../radio/minimise.ts";
+import { clausePhrase } from "../phrases.ts";
 import type { FigureOf } from "./figure.ts";
 
 /** E.i.r.p. round the horizon, under the limit that leaves the least margin. */
@@ -14,7 +16,7 @@ export function horizonFigures(ruleSet: RuleSet, filing: GroundStation): FigureO
     const [finding] = horizonMask ? evaluateProvisions(onlyProvisions(ruleSet, [compiled]), filing).findings : [];
     const azimuthDeg = finding?.worstCase?.azimuthDeg;
     if (!horizonMask || !finding || typeof azimuthDeg !== "number") return [];
-    const { rule, clause, value, limit, unit, marginDb } = finding;
+    const { rule, clause, value, limit, unit, marginDb, verdict } = finding;
     const horizon = horizonOf(filing, horizonMask.defaultPattern, ruleSet.defaults);
     if ("missing" in horizon || value === null || limit === null) return [];
     const atZeroDbi = value - horizon.at(azimuthDeg).gainDbi;
@@ -26,11 +28,11 @@ export function horizonFigures(ruleSet: RuleSet, filing: GroundStation): FigureO
     return [
       {
         kind: "horizon",
-        title: `E.i.r.p. toward the horizon under ${rule} ${clause}`,
+        title: `E.i.r.p. toward the horizon under ${clausePhrase({ rule, clause })}`,
         description: `The worst point is at azimuth ${formatNumber(azimuthDeg, 1)}°: ${formatNumber(value)} against ${formatNumber(limit)} ${unit}. The limit follows the horizon's elevation, and is not drawn where there is none.`,
         unit: unit ?? "dBW",
         azimuths,
-        worst: { azimuthDeg, level: value, limit, marginDb },
+        worst: { azimuthDeg, level: value, limit, marginDb, verdict },
       },
     ];
   });

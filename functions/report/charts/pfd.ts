@@ -4,10 +4,12 @@ import { type Mask, maskFor, pieceLimit } from "../../engine/model/documents/mas
 import type { SpaceStation } from "../../engine/model/filings/space-station.ts";
 import { formatNumber, unitPer } from "../../engine/model/format.ts";
 import type { Finding } from "../../engine/model/report.ts";
-import { evaluateProvisions, onlyProvisions } from "../../engine/rules/evaluate.ts";
+import { onlyProvisions } from "../../engine/rules/band-index.ts";
+import { evaluateProvisions } from "../../engine/rules/evaluate.ts";
 import type { RuleSet } from "../../engine/rules/rule-set.ts";
 import { evenlySpaced, sortedDistinct } from "../../radio/minimise.ts";
 import { curveBehind } from "../flux-curve.ts";
+import { clausePhrase } from "../phrases.ts";
 import type { FigureOf } from "./figure.ts";
 
 type Pfd = FigureOf<"pfd">;
@@ -22,9 +24,9 @@ function cornersOf(mask: Mask, raisedByDb: number): Pfd["mask"] {
 }
 
 function pfdFigure(fluxMask: FluxMask, filing: SpaceStation, finding: Finding, defaults: Defaults): Pfd {
-  const { rule, clause, value, limit, marginDb } = finding;
+  const { rule, clause, value, limit, marginDb, verdict } = finding;
   const unit = unitPer("dBW/m²", fluxMask.referenceBandwidthMHz);
-  const head = { kind: "pfd", title: `Power flux-density under ${rule} ${clause}`, unit } as const;
+  const head = { kind: "pfd", title: `Power flux-density under ${clausePhrase({ rule, clause })}`, unit } as const;
   const curve = curveBehind(finding, fluxMask, filing, defaults);
   if (!curve || value === null || limit === null) {
     const description = "Only the mask is drawn: the flux cannot be worked out from the filing as it stands.";
@@ -42,7 +44,7 @@ function pfdFigure(fluxMask: FluxMask, filing: SpaceStation, finding: Finding, d
     description: sentences.join(" "),
     mask: cornersOf(curve.mask, curve.allowanceDb),
     pfd: anglesDeg.map((each) => ({ arrivalAngleDeg: each, level: curve.fluxAt(each) })),
-    worst: { arrivalAngleDeg: worstDeg, level: value, limit, altitudeKm, marginDb },
+    worst: { arrivalAngleDeg: worstDeg, level: value, limit, altitudeKm, marginDb, verdict },
   };
 }
 

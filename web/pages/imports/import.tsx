@@ -1,9 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Problem } from "../../../functions/engine/model/schema/problem.ts";
-import { VERDICTS } from "../../../functions/engine/model/verdict.ts";
 import { gapSentences } from "../../../functions/report/gaps.ts";
-import { VerdictBadge } from "../../../functions/report/html/finding.tsx";
+import { neededName } from "../../../functions/report/words/lead.ts";
 import { api, Refusal, send } from "../../lib/api.ts";
 import { useOwns } from "../../lib/context.ts";
 import { follow } from "../../lib/download.ts";
@@ -14,8 +13,11 @@ import { count, counted, timeName } from "../../lib/words.ts";
 import { ActionButton, Heading, Panel } from "../../ui/controls.tsx";
 import { Await, Failure } from "../../ui/states.tsx";
 import { List, Table } from "../../ui/table.tsx";
+import { Tallies } from "../../ui/tallies.tsx";
+import { ApprovePasses } from "../review/approve-passes.tsx";
 import { Columns, Doubts, Sample } from "./layout.tsx";
-import { Options, optionsOf, type Reading, readingOf } from "./options.tsx";
+import { Options, optionsOf, type Reading, readingOf, useFieldNames } from "./options.tsx";
+import { importProblem, importSentence, importWords } from "./wording.ts";
 
 export const IMPORT_STATUS_NAMES: Record<Import["status"], string> = {
   "awaiting-upload": "Waiting for the file",
@@ -37,7 +39,7 @@ function Refused({ path, item }: { path: string; item: Import }): VNode {
     <Panel title={`${counted(item.counts.refused, "refused row")}, not checked`}>
       {item.commonCauses?.map(({ count: rows, firstRows, field, message }) => (
         <p class="notice">
-          <b>{counted(rows, "row")}</b>, such as row {firstRows[0]}: {field ? `${field}: ${message}` : message}
+          <b>{counted(rows, "row")}</b>, such as row {firstRows[0]}: {importSentence({ field, message })}
         </p>
       ))}
       <List<RefusedRow> path={path} empty="None." read={(cursor, signal) => api(path, { query: { cursor }, signal })}>
@@ -49,11 +51,7 @@ function Refused({ path, item }: { path: string; item: Import }): VNode {
               columns={[
                 ["Row", ({ row }) => row, "number"],
                 ["Filing", ({ id }) => id, "name"],
-                [
-                  "Why",
-                  ({ errors }) =>
-                    errors.map(({ field, message }) => <div>{field ? `${field}: ${message}` : message}</div>),
-                ],
+                ["Why", ({ errors }) => errors.map((error) => <div>{importSentence(error)}</div>)],
               ]}
             />
           </div>
@@ -71,14 +69,8 @@ function Progress({ item: { id, status, counts, verdicts, gaps } }: { item: Impo
         {count(counts.processed)} of {counted(counts.filings, "filing")} checked: {count(counts.created)} new,{" "}
         {count(counts.amended)} amended, {count(counts.unchanged)} unchanged.
       </p>
-      <div class="tallies">
-        {VERDICTS.map((verdict) => (
-          <a href={link(["register"], { import: id, verdict })}>
-            <b>{count(verdicts[verdict])}</b> <VerdictBadge verdict={verdict} />
-          </a>
-        ))}
-      </div>
-      {gaps && gapSentences(gaps).map((sentence) => <p>{sentence}</p>)}
+      <Tallies counts={verdicts} filters={{ import: id }} />
+      {gaps && gapSentences(gaps, neededName).map((sentence) => <p>{sentence}</p>)}
     </>
   );
 }
@@ -86,16 +78,21 @@ function Progress({ item: { id, status, counts, verdicts, gaps } }: { item: Impo
 function Details({ item, path, reload }: { item: Import; path: string; reload(): void }): VNode {
   const { id, name, status, counts, layout, errors } = item;
   const owns = useOwns(item.organisation);
-  const [reading, setReading] = useState<Reading>(() => readingOf(item.options));
-  const changed = JSON.stringify(reading) !== JSON.stringify(readingOf(item.options));
+  const names = useFieldNames();
+  const [reading, setReading] = useState<Reading>(() => readingOf(item.options, names));
+  const changed = JSON.stringify(reading) !== JSON.stringify(readingOf(item.options, names));
   const editable = owns && (status === "held" || (status === "failed" && !layout));
   const started = status === "checking" || status === "done" || counts.processed > 0;
   const sample = item.sample?.length ? <Sample sample={item.sample} /> : null;
   const start = (): Promise<void> => send(`${path}/start`, { method: "POST" }).then(reload);
   const reread = async (): Promise<void> => {
-    const body = optionsOf(reading);
-    await send(`${path}/options`, { method: "PUT", body });
-    setReading(readingOf(body));
+    const body = optionsOf(reading, names);
+    await send(`${path}/options`, { method: "PUT", body }).catch((error) => {
+      throw error instanceof Refusal
+        ? new Refusal(importWords(error.message), error.problems.map(importProblem), error.status)
+        : error;
+    });
+    setReading(readingOf(body, names));
     reload();
   };
   // The address lasts five minutes, so it is asked for at the click.
@@ -124,6 +121,7 @@ function Details({ item, path, reload }: { item: Import; path: string; reload():
             )}
             {owns && status === "failed" && layout && <ActionButton work={start}>Go on</ActionButton>}
             {status === "done" && <ActionButton work={download}>Download results</ActionButton>}
+            {status === "done" && item.verdicts.pass > 0 && <ApprovePasses filters={{ import: id }} isPlain />}
             {started && (
               <a class="button primary" href={link(["register"], { import: id })}>
                 Show in the register
@@ -142,7 +140,10 @@ function Details({ item, path, reload }: { item: Import; path: string; reload():
         {status === "failed" && (
           <Failure
             error={
-              new Refusal(layout ? "The import stopped." : "The file could not be read, and nothing was filed.", errors)
+              new Refusal(
+                layout ? "The import stopped." : "The file could not be read, and nothing was filed.",
+                errors.map(importProblem),
+              )
             }
           />
         )}
