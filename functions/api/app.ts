@@ -56,7 +56,8 @@ async function answer(
   if (method === "GET" && rawPath === "/v1/health") return health(services);
   const caller = callerFrom(requestContext.authorizer?.jwt?.claims);
 
-  const router = await routers.get(rawPath.split("/")[2] ?? "")?.();
+  const [, , group = "", below] = rawPath.split("/");
+  const router = await ((below && routers.get(`${group}/`)) || routers.get(group))?.();
   const atPath = (router?.match("ALL", rawPath)[0] ?? []) as [Route, Record<string, string>][];
   if (atPath.length === 0) throw notFound("route");
   const [route, parameters] = atPath.find(([each]) => each.method === method) ?? [];

@@ -1,8 +1,13 @@
 import type { Route } from "../http/route.ts";
+import { routes as checkRoutes } from "./checks.ts";
 
-/** Routes by the path segment after /v1/. A group is loaded on its first request, so a cold start pays for one. */
+/**
+ * Routes by the path segment after /v1/, or with a slash for those below it. A group is loaded on its first request, so a
+ * cold start pays for one. Most of them need what a check needs, so that comes at once.
+ */
 export const ROUTE_GROUPS: Record<string, () => Promise<Route[]>> = {
-  checks: async () => [...(await import("./checks.ts")).routes, ...(await import("./figures.ts")).checkRoutes],
+  checks: async () => checkRoutes,
+  "checks/": async () => (await import("./figures.ts")).checkRoutes,
   plans: async () => (await import("./plans.ts")).routes,
   derivations: async () => (await import("./derivations.ts")).routes,
   filings: async () => [
