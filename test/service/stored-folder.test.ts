@@ -5,16 +5,20 @@ import { totalsFaults } from "../../bench/totals-audit.ts";
 import { scratchFolder } from "../support/cli.ts";
 import { useService } from "../support/service.ts";
 
-// The folder was written by bandcheck 0.1.0 with a few rule documents, and answers.json is what its API then gave.
-// Never make it again: a new format gets a folder beside it. Opening it loads today's rules, so filings are rechecked
+// Each folder was written by the release that brought in its format, and answers.json is what its API then gave.
+// Never make one again: a new format gets a folder beside them. Opening one loads today's rules, so filings are rechecked
 // and their histories may grow, but all that was on record must come back as it was.
-const FIXTURE = "test/fixtures/format-1";
-const { filings, answers, results } = JSON.parse(readFileSync(`${FIXTURE}/answers.json`, "utf8"));
-const dataDir = scratchFolder();
-cpSync(`${FIXTURE}/data`, dataDir, { recursive: true });
-const service = useService({ dataDir });
+describe.each([
+  { format: 1, north: ["first-in-line", "amended"] },
+  { format: 2, north: ["first-in-line", "amended", "mission"] },
+])("a data folder of format $format", ({ format, north }) => {
+  const fixture = `test/fixtures/format-${format}`;
+  const { filings, answers, results } = JSON.parse(readFileSync(`${fixture}/answers.json`, "utf8"));
+  const south = ["second-in-line", "row-1", "row-2"];
+  const dataDir = scratchFolder();
+  cpSync(`${fixture}/data`, dataDir, { recursive: true });
+  const service = useService({ dataDir });
 
-describe("a data folder of format 1", () => {
   it("gives back each filing with its history, the withdrawn one too", async () => {
     for (const [location, { stored, history }] of Object.entries(filings)) {
       if (stored) await service.owner.until(location, { ...stored, status: "checked" });
@@ -24,8 +28,8 @@ describe("a data folder of format 1", () => {
   });
 
   it.each([
-    ["north-links", ["first-in-line", "amended"]],
-    ["south-links", ["second-in-line", "row-1", "row-2"]],
+    ["north-links", north],
+    ["south-links", south],
   ])("lists for %s its own filings", async (organisation, ids) => {
     const filer = await service.as(["filer"], organisation);
     expect((await filer.all("/v1/filings")).map(({ id }) => id).sort()).toEqual(ids.toSorted());
@@ -47,7 +51,8 @@ describe("a data folder of format 1", () => {
 
   it("counts every filing once, lists the withdrawn one, and finds ids in any case", async () => {
     await drained(service.account);
-    expect(await service.owner.get("/v1/summary")).toMatchObject({ status: "current", total: 5, withdrawn: 1 });
+    const total = north.length + south.length;
+    expect(await service.owner.get("/v1/summary")).toMatchObject({ status: "current", total, withdrawn: 1 });
     for (const user of [service.owner, await service.as(["filer"], "north-links")])
       expect(await totalsFaults(user)).toEqual([]);
     const [location] = Object.entries(filings).find(([, { stored }]) => !stored);
