@@ -72,7 +72,7 @@ export function gapSentences(gaps: Gaps, nameOf = (field: string): string => fie
     .slice(0, MAX_TOLD)
     .map(
       ({ field, rows, wouldDecide }) =>
-        `${nameOf(field)} (${rows} lack it, and it could decide ${wouldDecide} by itself)`,
+        `${nameOf(field)} (${rows} ${rows === 1 ? "lacks" : "lack"} it, and it could decide ${wouldDecide} by itself)`,
     );
   const bands = uncoveredBands(gaps);
   const told = bands.slice(0, MAX_TOLD).map(({ fromMHz, toMHz, rows }) => `${rows} at ${fromMHz}-${toMHz} MHz`);

@@ -3,7 +3,11 @@ import type { Finding, Remedy, Report } from "../engine/model/report.ts";
 
 // How a finding is put in words, the same in every format.
 
+/** A search for the nearest point of the orbit ends within this of zero. */
+const ZERO_ANGLE_DEG = 1e-5;
+
 export function withUnit(value: number, unit: string | null | undefined): string {
+  if (unit === "°" && Math.abs(value) < ZERO_ANGLE_DEG) return "0°";
   const small = value !== 0 && Math.abs(value) < 0.01 && !unit?.startsWith("dB");
   const digits = small ? String(Number(value.toPrecision(2))) : formatNumber(value, unit === "°" ? 3 : 2);
   return !unit || unit === "°" ? `${digits}${unit ?? ""}` : `${digits} ${unit}`;

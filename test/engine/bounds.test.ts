@@ -377,7 +377,7 @@ describe("a register's summary", () => {
     ].map(linkAtSlot);
     for (const row of rows) addGaps(gaps, gapsOf(quick(row), row));
     expect(gapSentences(gaps)).toEqual([
-      "To decide the incomplete rows, ask for: eirpDbw (2 lack it, and it could decide 2 by itself); bandwidthMHz (1 lack it, and it could decide 1 by itself).",
+      "To decide the incomplete rows, ask for: eirpDbw (2 lack it, and it could decide 2 by itself); bandwidthMHz (1 lacks it, and it could decide 1 by itself).",
       "Not covered: 2 at 37000-39000 MHz, 1 at 900-910 MHz.",
     ]);
   });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { reportText } from "../../functions/report/text.ts";
 import { linkAtSlot } from "../support/filings.ts";
@@ -21,4 +22,9 @@ it("a shortfall too small to print still reads as one", () => {
 
 it("a filing's text cannot drive the terminal or forge a line", () => {
   expect(firstLine({ id: "a\u001b[2J\nPASS" })).toContain("a\\u001b[2J\\u000aPASS");
+});
+
+it("a beam that lies on the orbit is 0° from it, without the search's last digits", () => {
+  const text = reportText(check(JSON.parse(readFileSync("examples/link-fail.json", "utf8"))));
+  expect(text.replace(/\s+/g, " ")).toContain("Filed: 0° against 1.5°");
 });
