@@ -1,6 +1,6 @@
 import type { Provision, RuleDocument } from "../../functions/engine/model/documents/document.ts";
 import { bandsPhrase, conditionsPhrase, dataPhrase } from "../../functions/report/rule-text.ts";
-import { page, table } from "./markdown.ts";
+import { page, sentence, table } from "./markdown.ts";
 
 function provisionRow({ clause, force, summary, appliesTo, check: { method, ...parameters } }: Provision): string[] {
   const applies = [appliesTo.kind, bandsPhrase(appliesTo), conditionsPhrase(appliesTo)].filter(Boolean).join("; ");
@@ -23,7 +23,7 @@ function section({
 }: RuleDocument): string[] {
   return [
     `## ${id}`,
-    `${title}. ${source}`.trim(),
+    `${sentence(title)} ${source}`.trim(),
     provisions.length > 0 ? table(["Clause", "Applies to", "Asks", "Check"], provisions.map(provisionRow)) : "",
     defaults
       ? table(
@@ -56,6 +56,7 @@ export function cataloguePage(documents: readonly RuleDocument[]): string {
   return page(
     "Rule catalogue",
     "`current` means the newest edition shipped here; the ITU may have a later one. Where a text gives only its month or year, the date is the first day of it.",
+    "Each provision is shown with its [conditions](../writing-a-rule.md#conditions), and with the [method](rule-methods.md) and parameters that check it. Square brackets hold a list, and round ones a set of fields. A departure is a place where bandcheck does not follow the printed text.",
     table(["Document", "Status", "From", "Subject"], index),
     ...documents.flatMap(section),
   );

@@ -9,3 +9,6 @@ export function table(header: readonly string[], rows: readonly (readonly string
 export function page(title: string, ...blocks: readonly string[]): string {
   return `${[GENERATED, `# ${title}`, ...blocks.filter(Boolean)].join("\n\n")}\n`;
 }
+
+/** Adds a full stop, unless the text ends in one already, as "E.i.r.p." does. */
+export const sentence = (text: string): string => (text.endsWith(".") ? text : `${text}.`);

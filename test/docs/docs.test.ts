@@ -1,24 +1,30 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { generatedFiles } from "../../scripts/generated-files.ts";
 import { bandcheck, scratchFolder } from "../support/cli.ts";
+import { anchorsIn, PAGES } from "./pages.ts";
 
 it.each(Object.entries(generatedFiles()))("%s is up to date (npm run generate writes it)", (path, content) => {
   expect(readFileSync(path, "utf8") === content).toBe(true);
 });
 
-it("every link in the manual leads to a file", () => {
-  const pages = ["README.md", ...readdirSync("docs", { recursive: true }).map((name) => join("docs", name))].filter(
-    (path) => path.endsWith(".md"),
-  );
-  const broken = pages.flatMap((path) =>
-    [...readFileSync(path, "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)[^)]*\)/g)]
-      .filter(([, target]) => !existsSync(join(dirname(path), target)))
-      .map(([link]) => `${path} ${link}`),
-  );
+it.each(PAGES)("every link in %s leads to a file, and to a heading that it has", (page) => {
+  const broken = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)]
+    .filter(([, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      return !existsSync(target) || (anchor && !anchorsIn(target).includes(anchor));
+    })
+    .map(([link]) => link);
   expect(broken).toEqual([]);
 });
+
+it.each(PAGES.filter((page) => page.includes("reference")))(
+  "%s has no doubled full stop or unexplained field",
+  (page) => {
+    expect(readFileSync(page, "utf8").match(/^.*(\w\.\.(\s|$)|\| {2}\|$).*$/gm)).toBeNull();
+  },
+);
 
 it("following the guide to writing a rule turns a passing link into a failing one", async () => {
   const guide = readFileSync("docs/writing-a-rule.md", "utf8");

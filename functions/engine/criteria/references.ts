@@ -12,7 +12,10 @@ import { allowanceFields } from "./offsets.ts";
 
 export const LEVEL_METHOD = "interference-level";
 
-export const clauseReference = closed({ document: text("Document", 100), clause: text("Clause", 200) });
+export const clauseReference = closed(
+  { document: text("Document", 100), clause: text("Clause", 200) },
+  { description: "The provision that holds the criterion." },
+);
 
 export type ClauseReference = Static<typeof clauseReference>;
 
@@ -63,7 +66,10 @@ export function raisedToService(own: LevelCheck, service: LevelCheck, path: stri
   });
 }
 
-export const apportionmentReference = closed({ document: text("Document", 100), name: text("Apportionment", 100) });
+export const apportionmentReference = closed(
+  { document: text("Document", 100), name: text("Apportionment", 100) },
+  { description: "The shares, by their name in a document's apportionments." },
+);
 
 export function sharesAt({ document, name }: Static<typeof apportionmentReference>, lookup: Lookup): Shares {
   const { apportionments = [] } = lookup.document(document, "apportionment.document");

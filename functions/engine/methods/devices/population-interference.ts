@@ -159,7 +159,11 @@ export const populationInterference = defineMethod({
       peakActivityDb: increaseDb("Increase at peak activity"),
       maxEnvironmentLossDb: quantity("Most environment loss granted", "dB", 0, 60, "Default: whatever is filed."),
     }),
-    receivers: Type.Array(receiverSchema, { minItems: 1, maxItems: 100 }),
+    receivers: Type.Array(receiverSchema, {
+      minItems: 1,
+      maxItems: 100,
+      description: "The receivers to try. The worst counts.",
+    }),
   },
   compile({ receivers, criterion: reference, peakActivityDb, maxEnvironmentLossDb }, compilation) {
     for (const [index, receiver] of receivers.entries()) {

@@ -29,7 +29,7 @@ export const withinBand = defineMethod({
   description: "Asks that the whole emission lie inside one of the listed bands.",
   kinds: ["short-range-device", "mobile-system"],
   parameters: {
-    allowedMHz: Type.Array(band, { minItems: 1 }),
+    allowedMHz: Type.Array(band, { minItems: 1, description: "The bands allowed." }),
     withTolerance: Type.Optional(
       Type.Boolean({ description: "The emission must stay inside at either end of a filed frequencyTolerancePpm." }),
     ),

@@ -16,7 +16,10 @@ export const frequencyChoice = defineMethod({
     whenExceeding: closed(slotDensityParameters, {
       description: "A slot-eirp-density check. A station that does not fail it gets no finding.",
     }),
-    ...optional({ keepWithinMHz: band, avoidMHz: Type.Array(frequencyMHz("Frequency"), { minItems: 1 }) }),
+    ...optional({
+      keepWithinMHz: band,
+      avoidMHz: Type.Array(frequencyMHz("Frequency"), { minItems: 1, description: "The frequencies to stay off." }),
+    }),
   },
   compile({ whenExceeding, keepWithinMHz, avoidMHz = [] }, compilation) {
     if (!keepWithinMHz && avoidMHz.length === 0) compilation.refuse("", "needs keepWithinMHz or avoidMHz.");

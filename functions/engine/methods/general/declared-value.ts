@@ -14,7 +14,11 @@ export const declaredValue = defineMethod({
   kinds: FILING_KINDS,
   parameters: {
     field: text("Field", 100),
-    ...optional({ atLeast: Type.Number(), atMost: Type.Number(), oneOf: Type.Array(scalar, { minItems: 1 }) }),
+    ...optional({
+      atLeast: Type.Number({ description: "The least value allowed." }),
+      atMost: Type.Number({ description: "The greatest value allowed." }),
+      oneOf: Type.Array(scalar, { minItems: 1, description: "The values allowed." }),
+    }),
   },
   compile({ field, atLeast, atMost, oneOf }, compilation) {
     const fields: Record<string, TSchema> = KINDS[compilation.kind].schema.properties;

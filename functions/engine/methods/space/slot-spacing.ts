@@ -26,7 +26,7 @@ export const slotSpacing = defineMethod({
   kinds: ["space-station"],
   parameters: {
     leastSpacingDeg: quantity("Least spacing", "°", 0, 180),
-    slots: Type.Array(slotListId, { minItems: 1 }),
+    slots: Type.Array(slotListId, { minItems: 1, description: "The ids of documents that have slots." }),
   },
   compile({ leastSpacingDeg: limit, slots: lists }, compilation) {
     const slots = lists.flatMap((id, index) => slotsIn(id, `slots[${index}]`, compilation));

@@ -33,7 +33,7 @@ function holdsCentre(bandsMHz: readonly Band[], { frequencyMHz }: Tuned): boolea
   return bandsMHz.some(([low, high]) => frequencyMHz >= low && frequencyMHz <= high);
 }
 
-const bandConditions: Record<string, Condition<Tuned>> = {
+export const bandConditions: Record<string, Condition<Tuned>> = {
   overlapsMHz: condition(Type.Array(band, { minItems: 1 }), (filing: Tuned, bandsMHz, _assume, { edgesMHz }) => {
     const edges = edgesMHz(filing);
     if (!bandsMHz.some((each) => overlaps(edges, each))) return false;
