@@ -196,6 +196,11 @@ describe("an elevation that comes from the tiles", () => {
     expect((await slotOver(level, { ...long, farEndAntennaHeightM: 700 })).verdict).toBe("fail");
   });
 
+  it("leaves advice on the angle to the orbit decided", async () => {
+    const report = await checkOver(level, linkAtSlot({ ...hop, ...farEndAt(9, 0) }));
+    expect(findingOf(report, "RR-Article-21", "No. 21.2, 25.25-27.5 GHz").verdict).toBe("pass");
+  });
+
   it("leaves a link decided against a receiver in orbit, unless the beam may be on it", async () => {
     const relay = {
       id: "relay",

@@ -4,6 +4,7 @@ import { widestEmissionAssumption } from "../model/documents/emission-edges.ts";
 import { leadingWithEachShell } from "../model/filings/constellation.ts";
 import { alternativeGroupOf, areAlternatives, carriersOf, emissionsOf } from "../model/filings/emissions.ts";
 import type { Filing } from "../model/filings/filing.ts";
+import { rangesOf } from "../model/filings/ranges.ts";
 import type { Serving } from "../model/filings/space-service.ts";
 import type { SpaceStation } from "../model/filings/space-station.ts";
 import { roundUp } from "../model/format.ts";
@@ -174,7 +175,8 @@ function evaluateCarrier(rules: Rules, filing: Filing, supplied: readonly string
         Array.isArray(found) ||
         !found.missing?.length ||
         !compiled.takesBounds ||
-        compiled.provision.force === "advice"
+        // Advice is not worth a search, except over a given range of elevation, which the tiles leave most links with.
+        (compiled.provision.force === "advice" && !rangesOf(filing)?.elevationDeg)
       )
         return found;
       bounds ??= new CarrierBounds(filing as Station, rules.defaults, (completed) => new SharedWork(completed));
