@@ -3,7 +3,6 @@ import type { Coordinates } from "../../radio/great-circle.ts";
 import type { ClimateMap } from "../../radio/terrain/climate-map.ts";
 import type { Places } from "../../radio/terrain/geodesic.ts";
 import { clamp, wrap180 } from "../../radio/units.ts";
-import type { Defaults } from "./documents/defaults.ts";
 import { formatNumber } from "./format.ts";
 import { closed, optional } from "./schema/fields.ts";
 
@@ -88,7 +87,10 @@ export function heightAboveTileM({ antennaAltitudeM, antennaHeightM }: Mounting,
   return Math.max(antennaAltitudeM - groundM, antennaHeightM || MIN_UNKNOWN_HEIGHT_M);
 }
 
-type Margin = Defaults["terrainMargin"];
+interface Margin {
+  heightErrorM: number;
+  maxAntennaHeightM: number;
+}
 
 /** How far a stated altitude is above what the ground and the height allow, or below if negative. 0 within the tiles' error. */
 export function altitudeExcessM(
