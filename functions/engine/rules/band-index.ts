@@ -1,9 +1,9 @@
+import { memoised } from "../../radio/memoised.ts";
 import { firstIndexWhere, sortedDistinct } from "../../radio/minimise.ts";
 import { overlaps } from "../model/bands.ts";
 import { type Emission, emissionEdgesMHz } from "../model/documents/emission-edges.ts";
 import type { FilingKind } from "../model/filings/filing.ts";
 import { groupBy } from "../model/lists.ts";
-import { memoised } from "../model/memoised.ts";
 import type { Band } from "../model/schema/fields.ts";
 import type { CompiledProvision, RuleSet } from "./rule-set.ts";
 

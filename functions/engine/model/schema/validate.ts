@@ -1,5 +1,5 @@
 import type { Static, TSchema } from "@sinclair/typebox";
-import { memoised } from "../memoised.ts";
+import { memoised } from "../../../radio/memoised.ts";
 import { compileSchema } from "./compile.ts";
 import { explainErrors } from "./explain.ts";
 import { plainlyValid } from "./plainly-valid.ts";
