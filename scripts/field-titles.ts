@@ -8,9 +8,15 @@ import type { FieldTitle } from "../functions/report/words/field-title.ts";
 
 type Entry = [name: string, title: FieldTitle];
 
-function entryOf(name: string, { title, type, format, "x-unit": unit }: TSchema, makes?: string): Entry[] {
+function entryOf(
+  name: string,
+  { title, type, format, enum: choices, "x-unit": unit }: TSchema,
+  makes?: string,
+): Entry[] {
   const quoted = type === "boolean" || format === "date" || undefined;
-  return title === undefined ? [] : [[name, { title, unit: unit || undefined, quoted, makes }]];
+  return title === undefined
+    ? []
+    : [[name, { title, unit: unit || undefined, quoted, isChoice: choices && true, makes }]];
 }
 
 /** Level by level, so that where two fields share a name, the outer one gives the title. */
@@ -24,8 +30,11 @@ function entriesOf(schemas: readonly TSchema[]): Entry[] {
 
 /** The title of every field that a user can give, for code that must not load the schemas. */
 export function fieldTitles(): string {
-  // Each list that has this field titles it for its own time base.
-  const titles = new Map<string, FieldTitle>([["percentTime", { title: "Share of time", unit: "%" }]]);
+  const titles = new Map<string, FieldTitle>([
+    ["kind", { title: "Kind", isChoice: true }],
+    // Each list that has this field titles it for its own time base.
+    ["percentTime", { title: "Share of time", unit: "%" }],
+  ]);
   const parts = [...FIELDS.values()].filter(({ makes }) => makes !== undefined);
   for (const [name, title] of [
     ...entriesOf(Object.values(KINDS).map(({ schema }) => schema)),

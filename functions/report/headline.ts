@@ -113,10 +113,14 @@ export function listed(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
 
+export function neededPhrase(missing: readonly string[], nameOf: NameOf): string {
+  return `${missing.length === 1 ? "a value" : "values"} for ${listed(missing.map(nameOf))}`;
+}
+
 function undecidedSentence({ missing, message, turningPoints }: Finding, nameOf: NameOf): string {
   if (missing.length === 0) return `Cannot be decided${message ? `. ${message}` : ""}`;
   const hint = turningPoints && message ? `. ${message}` : "";
-  return `Cannot be decided without ${listed(missing.map(nameOf))}${hint}`;
+  return `Cannot be decided without ${neededPhrase(missing, nameOf)}${hint}`;
 }
 
 function sentenceOf(finding: Finding, nameOf: NameOf): string {

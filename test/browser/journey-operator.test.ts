@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { audit, button, downloaded, link, reads, useConsole, verdictOf } from "./support.ts";
+import { audit, button, DESKTOP, downloaded, link, PHONE, reads, useConsole, verdictOf } from "./support.ts";
 
 const { service, open } = useConsole();
 
 const WIDTHS = [
-  ["desktop", { width: 1360, height: 900 }],
-  ["phone", { width: 375, height: 740 }],
+  ["desktop", DESKTOP],
+  ["phone", PHONE],
 ];
 
 const field = (page, name) => page.locator(`[id="field-${name}"]`);

@@ -1,11 +1,11 @@
 import { expect, it } from "vitest";
-import { audit, button, downloaded, link, reads, useConsole, verdictOf } from "./support.ts";
+import { audit, button, DESKTOP, downloaded, link, PHONE, reads, useConsole, verdictOf } from "./support.ts";
 
 const { service, open, expectRefusals } = useConsole();
 
 const WIDTHS = [
-  ["desktop", { width: 1360, height: 900 }],
-  ["phone", { width: 375, height: 740 }],
+  ["desktop", DESKTOP],
+  ["phone", PHONE],
 ];
 
 // The far end is 5 km off at azimuth 257.4° and 4° up, where F.1249-5 Annex 2 puts the slot at 62° W.
@@ -46,10 +46,7 @@ it.each(WIDTHS)("a planner types a hop from a data sheet, applies a remedy and f
   await reads(readingOf(page, "frequencyMHz"), /^Read as 26200 MHz$/);
   await reads(readingOf(page, "powerDbw"), /^Read as -5 dBW$/);
   await reads(readingOf(page, "farEndLongitudeDeg"), /^Read as 9\.9375°$/);
-  await page
-    .getByRole("img", { name: /Map of the site.*Italy/ })
-    .or(page.getByLabel(/Map of the site.*Italy/))
-    .waitFor();
+  await page.getByLabel(/Map of the site.*Italy/).waitFor();
 
   await page.getByRole("checkbox", { name: /check both directions/ }).check();
   await box(page.getByRole("group", { name: "Return direction" }), "Centre frequency").fill("25.4 GHz");

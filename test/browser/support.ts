@@ -4,6 +4,7 @@ import axe from "axe-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { bundleWeb } from "../../scripts/bundle-web.ts";
 import { scratchFolder } from "../support/cli.ts";
+import { jargonIn } from "../support/jargon.ts";
 import { useService } from "../support/service.ts";
 import { launchChromium } from "./chromium.ts";
 
@@ -84,9 +85,26 @@ export async function downloadedReport(page) {
   return downloaded(page, "Download");
 }
 
-/** At both widths and in the dark theme: no axe violation of any impact, and no sideways scrolling. Set SCREENSHOTS to a folder to see them. */
+/** All the page's words, folded away or not, but for the JSON that a user is editing or comparing. */
+export async function expectPlainWords(page, name) {
+  const words = await page.evaluate(() => {
+    const copy = document.body.cloneNode(true);
+    for (const each of copy.querySelectorAll("textarea, .code-editor, .faults, .differences")) each.remove();
+    const labels = [...copy.querySelectorAll("*")].flatMap((each) =>
+      ["aria-label", "title", "placeholder"].map((attribute) => each.getAttribute(attribute) ?? ""),
+    );
+    const walker = document.createTreeWalker(copy, NodeFilter.SHOW_TEXT);
+    const texts = [];
+    while (walker.nextNode()) texts.push(walker.currentNode.data.trim());
+    return [...texts, ...labels].join(" ");
+  });
+  expect.soft(jargonIn(words), name).toEqual([]);
+}
+
+/** Plain words. At both widths and in the dark theme: no axe violation of any impact, and no sideways scrolling. Set SCREENSHOTS to a folder to see them. */
 export async function audit(page, name) {
   await page.locator(".loading, .stale, canvas[aria-busy=true]").first().waitFor({ state: "detached" });
+  await expectPlainWords(page, name);
   await page.evaluate(axe.source);
   for (const [view, size, colorScheme] of VIEWS) {
     await page.emulateMedia({ colorScheme });

@@ -12,7 +12,9 @@ it("the first line has the verdict, a plain sentence and the clause", () => {
 });
 
 it("an incomplete filing is told first what it lacks", () => {
-  expect(firstLine({ latitudeDeg: null })).toMatch(/^INCOMPLETE .*Cannot be decided without latitudeDeg \[/);
+  expect(firstLine({ latitudeDeg: null })).toMatch(
+    /^INCOMPLETE .*Cannot be decided without a value for latitudeDeg \[/,
+  );
 });
 
 it("a shortfall too small to print still reads as one", () => {

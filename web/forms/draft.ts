@@ -6,19 +6,6 @@ import { childPath, isFields, isNumeric, isRequired, memberFor, type Schema } fr
 
 // A draft is the request's JSON, except that a number which cannot be read is held as its text.
 
-export function withField(fields: unknown, name: string, value: unknown): Fields {
-  const entries = Object.entries({ ...(isFields(fields) ? fields : {}), [name]: value });
-  return Object.fromEntries(entries.filter(([, each]) => each !== undefined));
-}
-
-/** A remedy is a JSON merge patch (RFC 7396). */
-export function patched(draft: unknown, patch: Fields): Fields {
-  let fields = isFields(draft) ? draft : {};
-  for (const [name, value] of Object.entries(patch))
-    fields = withField(fields, name, isFields(value) ? patched(fields[name], value) : (value ?? undefined));
-  return fields;
-}
-
 function numberFault(schema: Schema, value: unknown, path: string): string {
   const { type, minimum = -Infinity, maximum = Infinity } = schema;
   if (typeof value !== "number") return whyUnread(String(value), schema, path);

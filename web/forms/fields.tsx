@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useContext, useState } from "preact/hooks";
 import { entryName, uncapitalised } from "../../functions/report/words/field-title.ts";
 import { type FieldProps, FormContext, fieldId, isWithin } from "./context.ts";
-import { withField } from "./draft.ts";
+import { withField } from "./edits.ts";
 import { Group, Notes, RemoveButton, refocus } from "./frames.tsx";
 import { JsonInput, MemberChoice, PlainField } from "./inputs.tsx";
 import { isFirst, orderedNamesOf } from "./layout.ts";

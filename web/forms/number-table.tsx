@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { uncapitalised } from "../../functions/report/words/field-title.ts";
 import type { FieldProps } from "./context.ts";
-import { withField } from "./draft.ts";
+import { withField } from "./edits.ts";
 import { RemoveButton } from "./frames.tsx";
 import { NumberField } from "./inputs.tsx";
 import { childPath, isFields, isNumeric, type Schema, titleOf } from "./schema.ts";

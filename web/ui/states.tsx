@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { fieldTitle } from "../../functions/report/words/field-title.ts";
-import { plainWords } from "../../functions/report/words/plain-words.ts";
+import type { Problem } from "../../functions/engine/model/schema/problem.ts";
+import { plainWords, problemTitle } from "../../functions/report/words/plain-words.ts";
 import { fieldId } from "../forms/context.ts";
 import { problemsOf, statusOf } from "../lib/api.ts";
 import type { Answer } from "../lib/use-answer.ts";
@@ -24,7 +25,8 @@ function controlFor(path: string): HTMLElement | null {
   return control ?? (parent === path ? null : controlFor(parent));
 }
 
-function FieldName({ path }: { path: string }): VNode {
+function FieldName({ problem }: { problem: Problem }): VNode {
+  const path = problem.field;
   const control = controlFor(path);
   // What is not a path, such as a column's header, is the user's own text.
   if (!control) return <b>{/^[a-z][\w.[\]]*$/.test(path) ? fieldTitle(path) : path}</b>;
@@ -56,7 +58,7 @@ export function Failure({ error, retry }: { error: Error | undefined; retry?(): 
         <ul>
           {problems.map(({ field, message }) => (
             <li>
-              {field && <FieldName path={field} />}
+              {field && <FieldName problem={{ field, message }} />}
               {field && ": "}
               {plainWords(message)}
             </li>

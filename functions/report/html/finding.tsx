@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { carrierNames } from "../../engine/model/format.ts";
 import type { Finding, Remedy, Report, Step } from "../../engine/model/report.ts";
 import type { Verdict } from "../../engine/model/verdict.ts";
-import { listed } from "../headline.ts";
+import { neededPhrase } from "../headline.ts";
 import { clausePhrase, marginPhrase, withUnit, worstCasePhrase } from "../phrases.ts";
 import { neededName } from "../words/lead.ts";
 import { ownNamesOf, plainWords } from "../words/plain-words.ts";
@@ -124,7 +124,7 @@ export function FindingBody({ finding, remedyAction, withoutAssumptions }: Findi
         </p>
       )}
       {message && <p>{worded(message)}</p>}
-      {missing.length > 0 && <p class="result">{worded(`Needs ${listed(missing.map(neededName))}.`)}</p>}
+      {missing.length > 0 && <p class="result">{worded(`Needs ${neededPhrase(missing, neededName)}.`)}</p>}
       {remedies.length > 0 && (
         <ul class="remedies">
           {remedies.map((remedy) => (

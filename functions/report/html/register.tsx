@@ -5,7 +5,7 @@ import { marginPhrase } from "../phrases.ts";
 import { type Summary, summaryLines } from "../summary.ts";
 import { plain } from "../terminal.ts";
 import { fieldPhrase } from "../words/field-title.ts";
-import { plainProblem } from "../words/plain-words.ts";
+import { plainProblem, plainWords } from "../words/plain-words.ts";
 import type { Rejected } from "../writer.ts";
 import { Sentences, VerdictBadge } from "./finding.tsx";
 import { placeName } from "./section.tsx";
@@ -111,7 +111,7 @@ export function Editions({ documents }: { documents: readonly RuleDocument[] }):
         {title}
         {source && <div class="quiet">{`${secondarySource ? "Secondary source" : "Source"}: ${source}`}</div>}
         {notChecked.length > 0 && (
-          <div class="quiet">Not checked: {notChecked.map(({ clause }) => clause).join("; ")}.</div>
+          <div class="quiet">Not checked: {notChecked.map(({ clause }) => plainWords(clause)).join("; ")}.</div>
         )}
       </>,
       standingOf(document),

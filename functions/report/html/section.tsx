@@ -6,7 +6,7 @@ import type { Annex } from "../annex/schema.ts";
 import { undrawnCarriers, worstFindings } from "../carriers.ts";
 import type { Figure } from "../charts/figure.ts";
 import type { Origin } from "../csv.ts";
-import { clausePhrase, marginPhrase, withUnit } from "../phrases.ts";
+import { clausePhrase, marginPhrase, remediesBeyond, withUnit } from "../phrases.ts";
 import { Plot } from "../plots/plot.tsx";
 import { plain } from "../terminal.ts";
 import { upcomingPhrases } from "../upcoming.ts";
@@ -80,7 +80,13 @@ export function FilingSection({ number, filing, report, figures, annex, origin }
           </figure>
         )),
     ],
-    ["Working", findings.length > 0 && findings.map((each) => <FindingView finding={each} withoutAssumptions />)],
+    [
+      "Working",
+      findings.length > 0 &&
+        findings.map((each) => (
+          <FindingView finding={{ ...each, remedies: remediesBeyond(report, each.remedies) }} withoutAssumptions />
+        )),
+    ],
     [
       `Annex: flux by angle of arrival from ${plain(filing.id)}`,
       annex !== undefined && <AnnexView annex={annex} number={number} />,

@@ -13,7 +13,8 @@ ${VERDICTS.map((verdict) => `.verdict-${verdict} { color: ${themed(verdict)}; ba
 .result { font-weight: 600; }
 a.term { color: inherit; text-decoration: underline dotted; text-decoration-thickness: 1px; text-underline-offset: 0.2em; }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.finding { margin: 1.3em 0; break-inside: avoid; }
+.finding { margin: 1.3em 0; }
+.finding :is(h4, p) { break-after: avoid; }
 .finding h4 { margin: 0; font-size: 1em; }
 .steps td:first-child { width: 49%; }
 .steps td:last-child { width: 32%; padding-left: 1.2em; }
@@ -49,7 +50,7 @@ figcaption { font-size: 0.92em; }
 .plot { display: block; }
 .whole { white-space: nowrap; }
 .verdict-box { margin: 0.9em 0; padding: 0.5em 0.9em; border: 1px solid ${MUTED}; border-radius: 4px; }
-.lead-sentence { font-size: 1.15em; font-weight: 600; }
+.lead-sentence { text-wrap: pretty; font-size: 1.15em; font-weight: 600; }
 .lead-sentence .verdict { margin-right: 0.4em; }
 .as-written { white-space: pre-line; }
 .screening-aid { margin-top: 1.6em; padding-top: 0.6em; border-top: 1px solid ${MUTED}; font-size: 0.92em; }
@@ -64,7 +65,8 @@ ${FINDING_STYLES}
 @media print {
   body { margin: 0; padding: 0; font-size: 9pt; }
   #summary { break-after: page; }
-  .filing, .foot { margin-top: 0; border: 0; break-before: page; }
+  .filing, .foot { margin-top: 0; border: 0; }
+  .filing, .glossary { break-before: page; }
   .plot { max-width: 100%; height: auto; }
   .steps td { padding-top: 0.05em; padding-bottom: 0.05em; }
   h3:has(+ .annex) { break-before: page; }

@@ -7,6 +7,8 @@ export interface FieldTitle {
   unit?: string | undefined;
   /** Set for a title that is not a noun, such as "Installed on", and so needs quotation marks in a sentence. */
   quoted?: boolean | undefined;
+  /** Set where its values are a fixed list. */
+  isChoice?: boolean | undefined;
   /** For a column that is not a filing's field, the field that it goes to make. */
   makes?: string | undefined;
 }

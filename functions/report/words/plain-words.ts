@@ -2,7 +2,7 @@ import type { Finding, Report } from "../../engine/model/report.ts";
 import type { Problem } from "../../engine/model/schema/problem.ts";
 import { type SuppliedValue, suppliedValueIn } from "../../engine/model/supplied.ts";
 import { withoutRepeatedCitation } from "../phrases.ts";
-import { capitalised, choiceName, fieldPhrase, fieldTitle, knownField } from "./field-title.ts";
+import { capitalised, choiceName, entryName, fieldPhrase, fieldTitle, knownField } from "./field-title.ts";
 
 // The engine's messages name fields as JSON does. Pages and HTML reports pass them through here as they are shown.
 
@@ -11,9 +11,17 @@ const NAME = /(?<![\w./\\-])([Aa]n? )?([a-z]\w*(?:\[\d+\])?(?:\.[a-z]\w*(?:\[\d+
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
 const TRUTH_VALUE = /\b(Default|is|for) (true|false)\b(?! north)/g;
 
+/** How a hint shows a choice to be filed. */
+const JSON_PAIR = /"(\w+)": "([\w.-]+)"/g;
+
+function isKnown(part: string): boolean {
+  const name = part.replace(/\[\d+\]$/, "");
+  return knownField(name) !== undefined || entryName(name) !== undefined;
+}
+
 /** A plain word such as `orbit` needs no title, so only a name with a capital, an index or a dot in it counts. */
 function isField(path: string): boolean {
-  return /[A-Z[.]/.test(path) && path.split(".").every((part) => part.endsWith("]") || knownField(part));
+  return /[A-Z[.]/.test(path) && path.split(".").every(isKnown);
 }
 
 function withTitles(text: string, startsMessage: boolean): string {
@@ -26,7 +34,8 @@ function withTitles(text: string, startsMessage: boolean): string {
 }
 
 export function suppliedValueName({ field, value, isRange }: SuppliedValue): string {
-  const { unit, quoted } = knownField(field.split(".").at(-1) ?? "") ?? {};
+  const { unit, quoted, isChoice } = knownField(field.split(".").at(-1) ?? "") ?? {};
+  if (isChoice) return choiceName(value);
   if (quoted && (value === "true" || value === "false")) return choiceName(value === "true");
   return `${isRange ? "anywhere from " : ""}${value}${!unit || unit === "°" ? (unit ?? "") : ` ${unit}`}`;
 }
@@ -50,13 +59,29 @@ export function plainWords(message: string, ownNames: readonly string[] = []): s
       .replace(TRUTH_VALUE, (_, before, value) => `${before} ${value === "true" ? "yes" : "no"}`)
       .replace(/\b(e\.(?:i\.)?r\.p\.)\./gi, "$1");
   return message
+    .replace(JSON_PAIR, (whole, field, choice) => (isKnown(field) ? `the ${field} as ${choice}` : whole))
     .split(kept)
     .map((part, index) => (index % 2 === 1 ? part : translated(part, index)))
     .join("");
 }
 
-export function plainProblem({ field, message }: Problem): string {
-  return `${field && `${fieldTitle(field)}: `}${plainWords(message)}`;
+const FLAG = /(?<![^\s(])--([a-z][a-z-]*)/g;
+
+/** The reader of a report has no command line, so the advice on which flag to use is left out. */
+function withoutFlags(message: string): string {
+  const [fault = "", ...advice] = message.match(new RegExp(`(?:${QUOTED}|.)+?(?:[.?] (?=[A-Z-])|$)`, "gs")) ?? [];
+  const hasFlag = (sentence: string): boolean => sentence.replace(new RegExp(QUOTED, "g"), "").search(FLAG) >= 0;
+  const told = hasFlag(fault) ? fault.replace(FLAG, "the $1 option") : fault;
+  return [told, ...advice.filter((sentence) => !hasFlag(sentence))].join("").trim();
+}
+
+/** A misspelt name, a column's header and a place in a rule document are the user's own, and stay as they were written. */
+export function problemTitle({ field, message }: Problem): string {
+  return isKnown(field.split(".")[0] ?? "") && !message.startsWith("is not a known") ? fieldTitle(field) : field;
+}
+
+export function plainProblem(problem: Problem): string {
+  return `${problem.field && `${problemTitle(problem)}: `}${plainWords(withoutFlags(problem.message))}`;
 }
 
 export const plainWarning = (warning: Problem): string => `Warning. ${plainProblem(warning)}`;

@@ -13,7 +13,7 @@ it("holds a link's inputs, verdict, working, remedies, plots, assumptions, editi
     "257.1028°",
     "-6.00 dB",
     "F.1249-5 Annex 2 eq. 5",
-    "Remedy",
+    "Lower the power by",
     "Close-up round the beam",
     "No horizon altitude is filed",
     "SA.1276-5",

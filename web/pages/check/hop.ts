@@ -1,5 +1,5 @@
 import type { Problem } from "../../../functions/engine/model/schema/problem.ts";
-import { patched } from "../../forms/draft.ts";
+import { patched } from "../../forms/edits.ts";
 import { isFields, type Schema } from "../../forms/schema.ts";
 import type { Fields } from "../../lib/views.ts";
 

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { withField } from "../../forms/draft.ts";
+import { withField } from "../../forms/edits.ts";
 import { Members } from "../../forms/fields.tsx";
 import type { Schema } from "../../forms/schema.ts";
 import type { Draft } from "../../forms/use-draft.ts";
