@@ -4,7 +4,8 @@ import { KINDS } from "../functions/engine/model/filings/filing.ts";
 import { protectedReceiverSchema } from "../functions/engine/protection/common/receiver.ts";
 import { studySchema } from "../functions/engine/studies/study.ts";
 import { FIELDS } from "../functions/intake/core/fields.ts";
-import type { FieldTitle } from "../functions/report/words/field-title.ts";
+import { documentSchema } from "../functions/engine/rules/document-schema.ts";
+import { type FieldTitle, nameInWords } from "../functions/report/words/field-title.ts";
 
 type Entry = [name: string, title: FieldTitle];
 
@@ -41,6 +42,8 @@ export function fieldTitles(): string {
     ...parts.flatMap(({ name, schema, makes }) => entryOf(name, schema, makes)),
     ...entriesOf([protectedReceiverSchema, studySchema]),
     ...entriesOf(DERIVATIONS.map(({ schema }) => schema)),
+    // A rule document's notes name its own fields. Its plain words, such as `check`, need no title.
+    ...entriesOf([documentSchema]).filter(([name]) => /[A-Z]/.test(name)),
   ]) {
     if (!titles.has(name)) titles.set(name, title);
   }

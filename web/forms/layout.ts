@@ -19,6 +19,8 @@ const section = (title: string, first: string, more = "", about?: string): Secti
 
 export const FAR_END = "Far end";
 
+const ORBIT = section("Orbit", "orbit", "walker shells satellitesInHemisphere");
+
 /** Takes any field that no section names, so a new field appears in the form without a change here. */
 const OTHER = section("Other details", "", "notes");
 
@@ -37,7 +39,7 @@ const SECTIONS: readonly Section[] = [
     "latitudeDeg longitudeDeg antennaAltitudeM",
     "antennaHeightM country ituRegion horizonAltitudeM zone deltaN n0 terrainProfiles",
   ),
-  section("Orbit", "orbit", "walker shells satellitesInHemisphere"),
+  ORBIT,
   section(
     "Antenna",
     "antennaGainDbi feederLossDb azimuthDeg elevationDeg minElevationDeg antennaPattern tracks",
@@ -97,7 +99,7 @@ const RARE = ["raanDeg", "meanAnomalyDeg", "argumentOfPerigeeDeg"];
 /** An object with no more fields than this shows all but the rare ones. */
 const MAX_UNFOLDED = 8;
 const FIRST = new Set(["id", ...SECTIONS.flatMap(({ first }) => first)]);
-const ORDER = ["id", ...SECTIONS.flatMap(({ first, more }) => [...first, ...more])];
+const ORDER = [...FIRST, ...SECTIONS.flatMap(({ more }) => more)];
 
 export function isFirst(schema: Schema, name: string, value: Fields, brief: boolean): boolean {
   if (isRequired(schema, name, value)) return true;
@@ -136,7 +138,9 @@ export function sectionsOf(schema: Schema): FormSection[] {
   const isLone = (home: Section): boolean =>
     namesIn(home).length === 1 && schema.properties?.[namesIn(home)[0] ?? ""]?.type === "number";
   const strays = SECTIONS.filter((each) => each !== OTHER && isLone(each)).flatMap(namesIn);
-  return SECTIONS.map((each) => ({
+  // A satellite's orbit comes before its list of carriers, which may be long.
+  const sections = names.includes("latitudeDeg") ? SECTIONS : [...new Set([ORBIT, ...SECTIONS])];
+  return sections.map((each) => ({
     title: each.title,
     about: each.about,
     names: each === OTHER ? [...strays, ...namesIn(each)] : namesIn(each).filter((name) => !strays.includes(name)),

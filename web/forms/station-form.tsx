@@ -19,7 +19,7 @@ export function StationForm({ member, extras, ...props }: StationFormProps): VNo
       <div class="form-section identity">
         {member !== props.schema && <MemberChoice {...props} />}
         <Members {...props} schema={member} names={["id"]} />
-        <p class="quiet small">Type values as a data sheet has them: 25 dBm, 26.2 GHz, 45°00'00"N.</p>
+        <p class="quiet small">Units are understood: 25 dBm, 26.2 GHz, 45°00'00"N.</p>
       </div>
       {sectionsOf(member).map(({ title, about, names }) => (
         <section key={`${member.title} ${title}`} class="form-section">

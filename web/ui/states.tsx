@@ -28,8 +28,7 @@ function controlFor(path: string): HTMLElement | null {
 function FieldName({ problem }: { problem: Problem }): VNode {
   const path = problem.field;
   const control = controlFor(path);
-  // What is not a path, such as a column's header, is the user's own text.
-  if (!control) return <b>{/^[a-z][\w.[\]]*$/.test(path) ? fieldTitle(path) : path}</b>;
+  if (!control) return <b>{problemTitle(problem)}</b>;
   const label = /[.[]/.test(path) ? undefined : (control as HTMLInputElement).labels?.[0]?.firstChild?.textContent;
   return (
     <button type="button" class="plain" onClick={() => controlFor(path)?.focus()}>

@@ -76,6 +76,8 @@ const CHOICE_NAMES = new Map([
   ["pmp-outstation", "Multipoint out-station"],
   ["space-to-earth", "Space-to-Earth"],
   ["short-range-device", "Short-range device"],
+  ["eirp", "E.i.r.p."],
+  ["erp", "E.r.p."],
   ["ook", "On-off keying"],
   ["ask", "Amplitude-shift keying"],
   ["fsk", "Frequency-shift keying"],
@@ -86,6 +88,7 @@ const CHOICE_NAMES = new Map([
 export function choiceName(choice: unknown): string {
   if (typeof choice === "boolean") return choice ? "Yes" : "No";
   const name = String(choice);
+  if (/^[a-z]+[A-Z]\w*$/.test(name)) return fieldTitle(name);
   const keepsHyphens = /-to-|-way$|-satellite$|[A-Z\d]/.test(name);
   return CHOICE_NAMES.get(name) ?? capitalised(keepsHyphens ? name : name.replaceAll("-", " "));
 }

@@ -2,13 +2,14 @@ import type { Finding, Report } from "../../engine/model/report.ts";
 import type { Problem } from "../../engine/model/schema/problem.ts";
 import { type SuppliedValue, suppliedValueIn } from "../../engine/model/supplied.ts";
 import { withoutRepeatedCitation } from "../phrases.ts";
-import { capitalised, choiceName, entryName, fieldPhrase, fieldTitle, knownField } from "./field-title.ts";
+import { capitalised, choiceName, entryName, fieldPhrase, fieldTitle, knownField, uncapitalised } from "./field-title.ts";
 
 // The engine's messages name fields as JSON does. Pages and HTML reports pass them through here as they are shown.
 
 /** A name or a path, with the article before it. One that is part of a file's name is not matched. */
 const NAME = /(?<![\w./\\-])([Aa]n? )?([a-z]\w*(?:\[\d+\])?(?:\.[a-z]\w*(?:\[\d+\])?)*)(?![\w/\\-])/g;
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
+const CODED_CHOICE = /(?<![\w-])(?:pmp-central|pmp-outstation|eess|metsat)(?![\w-])/g;
 const TRUTH_VALUE = /\b(Default|is|for) (true|false)\b(?! north)/g;
 
 /** How a hint shows a choice to be filed. */
@@ -56,9 +57,11 @@ export function plainWords(message: string, ownNames: readonly string[] = []): s
   const kept = new RegExp(`(${[QUOTED, ...names.map((name) => `(?<!\\w)${asPattern(name)}(?!\\w)`)].join("|")})`);
   const translated = (text: string, index: number): string =>
     withoutRepeatedCitation(withTitles(text, index === 0))
+      .replace(CODED_CHOICE, (choice) => uncapitalised(choiceName(choice)).replace("earth", "Earth"))
       .replace(TRUTH_VALUE, (_, before, value) => `${before} ${value === "true" ? "yes" : "no"}`)
       .replace(/\b(e\.(?:i\.)?r\.p\.)\./gi, "$1");
   return message
+    .replace(/\{"type": "([\w-]+)"\}/g, "$1")
     .replace(JSON_PAIR, (whole, field, choice) => (isKnown(field) ? `the ${field} as ${choice}` : whole))
     .split(kept)
     .map((part, index) => (index % 2 === 1 ? part : translated(part, index)))
@@ -77,7 +80,7 @@ function withoutFlags(message: string): string {
 
 /** A misspelt name, a column's header and a place in a rule document are the user's own, and stay as they were written. */
 export function problemTitle({ field, message }: Problem): string {
-  return isKnown(field.split(".")[0] ?? "") && !message.startsWith("is not a known") ? fieldTitle(field) : field;
+  return /^[\w.[\]]+$/.test(field) && isKnown(field.split(".")[0] ?? "") && !message.startsWith("is not a known") ? fieldTitle(field) : field;
 }
 
 export function plainProblem(problem: Problem): string {

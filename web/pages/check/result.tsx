@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Remedy, Report } from "../../../functions/engine/model/report.ts";
 import { undrawnCarriers } from "../../../functions/report/carriers.ts";
+import { remediesBeyond } from "../../../functions/report/phrases.ts";
 import { ownNamesIn, plainWords } from "../../../functions/report/words/plain-words.ts";
 import type { Query } from "../../lib/api.ts";
 import { saveAnswer } from "../../lib/download.ts";
@@ -40,7 +41,8 @@ export function Result({ result, filing, selection, isHop, onRemedy }: ResultPro
     );
   const saveAnnex = (): Promise<void> =>
     saveAnswer(`${report.filingId}-annex.csv`, "/v1/checks/annex.csv", { body: filing, query: selection });
-  const findings = <Findings report={report} remedyAction={applyButton} />;
+  const rest = report.findings.map((finding) => ({ ...finding, remedies: remediesBeyond(report, finding.remedies) }));
+  const findings = <Findings report={{ ...report, findings: rest }} remedyAction={applyButton} />;
   return (
     <>
       <div class="beside-map">

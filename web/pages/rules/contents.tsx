@@ -48,7 +48,7 @@ function Data({ rule: { apportionments, refraction, defaults } }: { rule: RuleDo
   if (!apportionments && !refraction && !defaults) return null;
   return (
     <Panel title="Data">
-      <Values schema={schema} fields={{ apportionments, refraction, defaults }} />
+      <Values schema={schema} fields={{ apportionments, refraction, defaults }} worded={plainWords} />
     </Panel>
   );
 }
@@ -98,7 +98,7 @@ export function Contents({ rule, isCurrent }: { rule: RuleDocument; isCurrent?: 
         title="Not checked"
         rows={rule.notChecked}
         columns={[
-          ["Clause", ({ clause }) => clause],
+          ["Clause", ({ clause }) => plainWords(clause)],
           ["Why", ({ why }) => plainWords(why)],
         ]}
       />
@@ -106,7 +106,7 @@ export function Contents({ rule, isCurrent }: { rule: RuleDocument; isCurrent?: 
         title="Departures from the printed text"
         rows={rule.departures}
         columns={[
-          ["Where", ({ where }) => where],
+          ["Where", ({ where }) => plainWords(where)],
           ["Printed", ({ printed }) => printed],
           ["Used", ({ used }) => plainWords(used)],
           ["Why", ({ why }) => plainWords(why)],
