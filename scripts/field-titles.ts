@@ -2,9 +2,9 @@ import type { TSchema } from "@sinclair/typebox";
 import { DERIVATIONS } from "../functions/engine/derivations/derive.ts";
 import { KINDS } from "../functions/engine/model/filings/filing.ts";
 import { protectedReceiverSchema } from "../functions/engine/protection/common/receiver.ts";
+import { documentSchema } from "../functions/engine/rules/document-schema.ts";
 import { studySchema } from "../functions/engine/studies/study.ts";
 import { FIELDS } from "../functions/intake/core/fields.ts";
-import { documentSchema } from "../functions/engine/rules/document-schema.ts";
 import { type FieldTitle, nameInWords } from "../functions/report/words/field-title.ts";
 
 type Entry = [name: string, title: FieldTitle];
@@ -15,9 +15,8 @@ function entryOf(
   makes?: string,
 ): Entry[] {
   const quoted = type === "boolean" || format === "date" || undefined;
-  return title === undefined
-    ? []
-    : [[name, { title, unit: unit || undefined, quoted, isChoice: choices && true, makes }]];
+  if (title === undefined) return /[a-z][A-Z]/.test(name) ? [[name, { title: nameInWords(name), quoted: true }]] : [];
+  return [[name, { title, unit: unit || undefined, quoted, isChoice: choices && true, makes }]];
 }
 
 /** Level by level, so that where two fields share a name, the outer one gives the title. */

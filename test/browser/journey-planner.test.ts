@@ -38,7 +38,7 @@ it.each(WIDTHS)("a planner types a hop from a data sheet, applies a remedy and f
   };
   await page.setViewportSize(size);
   await button(page, "Clear").click();
-  await reads(verdictOf(page), /Not checked/);
+  await reads(verdictOf(page), /Not checked\s+Fill in the identifier and the centre frequency\./);
   await step("planner-blank");
 
   await box(page, "Identifier").fill(id);

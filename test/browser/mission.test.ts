@@ -22,8 +22,7 @@ it("takes a mission's carriers, mask and shells in the form, and gives its annex
   await field(page, "emissions[2].eirpDbw").fill("10");
   await reads(verdictOf(page), /Fail.*\(3, S-band telemetry\)/s);
 
-  await button(page, /^More\s+for Orbit\s+constellation/)
-    .click();
+  await button(page, /^More\s+for Orbit\s+constellation/).click();
   await button(page, "Add further shells or planes").click();
   await field(page, "shells[0].orbit").selectOption({ index: 1 });
   await field(page, "shells[0].orbit.altitudeKm").fill("400");

@@ -1,6 +1,6 @@
 const JARGON = [
-  // A name in camel case, which a unit such as dBm or kHz is not.
-  /\b(?!dB[A-Za-z]{0,3}\b|[kmn](?:Hz|W)\b|hPa\b)[a-z]+\d*[A-Z]\w*/,
+  // A name in camel case. A unit such as dBm is not one, and longTerm and shortTerm are names that an example chose.
+  /\b(?!dB[A-Za-z]{0,3}\b|[kmn](?:Hz|W)\b|hPa\b|(?:long|short)Term\b)[a-z]+\d*[A-Z]\w*/,
   /\b[a-z]+\[\d+\]/,
   /(?<!\S)--[a-z]+/,
   /\b(?:Tle|Omm|Eess|Bstar|Eirp|[A-Z]{3,}_[A-Z_]+|pmp-\w+)\b/,

@@ -6,6 +6,8 @@ import { childPath, isFields, isNumeric, isRequired, memberFor, type Schema } fr
 
 // A draft is the request's JSON, except that a number which cannot be read is held as its text.
 
+export const NEEDED = "This is needed.";
+
 function numberFault(schema: Schema, value: unknown, path: string): string {
   const { type, minimum = -Infinity, maximum = Infinity } = schema;
   if (typeof value !== "number") return whyUnread(String(value), schema, path);
@@ -18,7 +20,7 @@ function numberFault(schema: Schema, value: unknown, path: string): string {
 
 /** What the form can tell by itself. The service has the last word on the rest. */
 export function draftProblems(schema: Schema, value: unknown, field = ""): Problem[] {
-  if (value === undefined || value === null) return [{ field, message: "This is needed." }];
+  if (value === undefined || value === null) return [{ field, message: NEEDED }];
   if (isNumeric(schema)) {
     const message = numberFault(schema, value, field);
     return message ? [{ field, message }] : [];

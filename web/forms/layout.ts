@@ -140,9 +140,11 @@ export function sectionsOf(schema: Schema): FormSection[] {
   const strays = SECTIONS.filter((each) => each !== OTHER && isLone(each)).flatMap(namesIn);
   // A satellite's orbit comes before its list of carriers, which may be long.
   const sections = names.includes("latitudeDeg") ? SECTIONS : [...new Set([ORBIT, ...SECTIONS])];
-  return sections.map((each) => ({
-    title: each.title,
-    about: each.about,
-    names: each === OTHER ? [...strays, ...namesIn(each)] : namesIn(each).filter((name) => !strays.includes(name)),
-  })).filter((each) => each.names.length > 0);
+  return sections
+    .map((each) => ({
+      title: each.title,
+      about: each.about,
+      names: each === OTHER ? [...strays, ...namesIn(each)] : namesIn(each).filter((name) => !strays.includes(name)),
+    }))
+    .filter((each) => each.names.length > 0);
 }

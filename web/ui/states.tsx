@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
-import { fieldTitle } from "../../functions/report/words/field-title.ts";
 import type { Problem } from "../../functions/engine/model/schema/problem.ts";
+import { fieldTitle } from "../../functions/report/words/field-title.ts";
 import { plainWords, problemTitle } from "../../functions/report/words/plain-words.ts";
 import { fieldId } from "../forms/context.ts";
 import { problemsOf, statusOf } from "../lib/api.ts";

@@ -2,7 +2,15 @@ import type { Finding, Report } from "../../engine/model/report.ts";
 import type { Problem } from "../../engine/model/schema/problem.ts";
 import { type SuppliedValue, suppliedValueIn } from "../../engine/model/supplied.ts";
 import { withoutRepeatedCitation } from "../phrases.ts";
-import { capitalised, choiceName, entryName, fieldPhrase, fieldTitle, knownField, uncapitalised } from "./field-title.ts";
+import {
+  capitalised,
+  choiceName,
+  entryName,
+  fieldPhrase,
+  fieldTitle,
+  knownField,
+  uncapitalised,
+} from "./field-title.ts";
 
 // The engine's messages name fields as JSON does. Pages and HTML reports pass them through here as they are shown.
 
@@ -80,7 +88,9 @@ function withoutFlags(message: string): string {
 
 /** A misspelt name, a column's header and a place in a rule document are the user's own, and stay as they were written. */
 export function problemTitle({ field, message }: Problem): string {
-  return /^[\w.[\]]+$/.test(field) && isKnown(field.split(".")[0] ?? "") && !message.startsWith("is not a known") ? fieldTitle(field) : field;
+  return /^[\w.[\]]+$/.test(field) && isKnown(field.split(".")[0] ?? "") && !message.startsWith("is not a known")
+    ? fieldTitle(field)
+    : field;
 }
 
 export function plainProblem(problem: Problem): string {

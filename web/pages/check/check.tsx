@@ -11,14 +11,14 @@ import { Heading, Tabs } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
 import { ReportButton } from "../../ui/report.tsx";
 import { SiteMap } from "../../ui/site-map.tsx";
-import { Await, Live } from "../../ui/states.tsx";
+import { Await, Empty, Live } from "../../ui/states.tsx";
 import { Editions } from "./editions.tsx";
 import { FileHop } from "./file-hop.tsx";
 import { FileIt } from "./file-it.tsx";
 import { FilingEditor } from "./filing-editor.tsx";
 import { Headline, worstDirection } from "./headline.tsx";
 import { DIRECTION_NAMES, filingsOf, withRemedy } from "./hop.ts";
-import { illustrate, illustrateEach, readyFilings } from "./requests.ts";
+import { illustrate, illustrateEach, promptFor, readyFilings } from "./requests.ts";
 import { Result } from "./result.tsx";
 import { SitePlan } from "./site-plan.tsx";
 
@@ -56,6 +56,7 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
   const reports = quick.value?.map(({ report }) => report) ?? [];
   const lastReports = quick.last?.map(({ report }) => report) ?? [];
 
+  const prompt = promptFor(quick.error);
   const filings = filingsOf(draft.fields);
   const isHop = filings.length > 1;
   const direction = isHop ? (chosenDirection ?? worstDirection(lastReports)) : 0;
@@ -98,7 +99,7 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
           isAmendment={Boolean(stored)}
         />
         <div class="stack">
-          <Headline reports={reports} isHop={isHop} isRefused={Boolean(quick.error)}>
+          <Headline reports={reports} isHop={isHop} excuse={quick.error && (prompt ?? "These values have no verdict.")}>
             {!plannable && reportButton}
             {mayFile && isHop && <FileHop key={draft.key} filings={fileable && !stored ? filings : undefined} />}
             {mayFile && !isHop && <FileIt key={draft.key} filing={fileable ? filing : undefined} amending={amending} />}
@@ -121,9 +122,11 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
               {reportButton}
             </div>
           )}
-          {planning ? (
+          {prompt && <Empty>The verdict, the findings and the plots appear here as you type.</Empty>}
+          {!prompt && planning && (
             <SitePlan draft={draft} direction={direction} schema={schema} selection={selection} />
-          ) : (
+          )}
+          {!prompt && !planning && (
             <Live answer={quick}>
               {(results) => {
                 const result = results[direction] ?? results[0];
@@ -139,7 +142,7 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
               }}
             </Live>
           )}
-          {quick.error && !planning && <SiteMap filings={filing} />}
+          {quick.error && <SiteMap filings={filing} />}
         </div>
       </div>
     </>

@@ -14,13 +14,13 @@ interface HeadlineProps {
   /** For the values on screen, one for each direction. Empty while those have no verdict. */
   reports: readonly Report[];
   isHop: boolean;
-  isRefused: boolean;
+  /** Why the values on screen cannot be checked, if they cannot. */
+  excuse: string | undefined;
   children: ComponentChildren;
 }
 
-export function Headline({ reports, isHop, isRefused, children }: HeadlineProps): VNode {
-  const otherwise = isRefused ? "Not checked" : "Checking…";
-  const excuse = isRefused && "Some values need attention first.";
+export function Headline({ reports, isHop, excuse, children }: HeadlineProps): VNode {
+  const otherwise = excuse ? "Not checked" : "Checking…";
   const worst = reports[worstDirection(reports)];
   return (
     <>

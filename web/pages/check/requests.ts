@@ -1,4 +1,7 @@
-import { draftProblems, readyDraft, refuseProblems } from "../../forms/draft.ts";
+import { listed } from "../../../functions/report/headline.ts";
+import { fieldPhrase } from "../../../functions/report/words/field-title.ts";
+import { neededName } from "../../../functions/report/words/lead.ts";
+import { draftProblems, NEEDED, readyDraft, refuseProblems } from "../../forms/draft.ts";
 import { memberFor, type Schema } from "../../forms/schema.ts";
 import { api, problemsOf, type Query, Refusal } from "../../lib/api.ts";
 import type { Fields, Illustrated } from "../../lib/views.ts";
@@ -14,6 +17,13 @@ export function readyFilings(schema: Schema, draft: Fields | undefined): Fields[
     ...(isHop(fields) ? draftProblems(returnSchema, fields[RETURN], RETURN) : []),
   ]);
   return filingsOf(fields);
+}
+
+/** What is still to be filled in, if that is all that is wrong. A form that is only unfinished has no fault to show. */
+export function promptFor(error: Error | undefined): string | undefined {
+  const problems = problemsOf(error);
+  if (problems.length === 0 || problems.some(({ message }) => message !== NEEDED)) return undefined;
+  return `Fill in ${listed(problems.map(({ field }) => (/[.[]/.test(field) ? fieldPhrase(field) : neededName(field))))}.`;
 }
 
 export function illustrate(filing: Fields | undefined, query: Query, signal: AbortSignal): Promise<Illustrated> {

@@ -25,10 +25,16 @@ const UP: [string, string] = ["Register", link(["register"])];
 function StoredFigures({ path, stored: { id, filing } }: { path: string; stored: StoredFiling }): VNode {
   return (
     <Await answer={useGet<Illustrated>(`${path}/figures`)}>
-      {({ figures, annex }) => (
+      {({ figures, annex, report }) => (
         <>
           <Figures figures={figures} note={undrawnCarriers(filing)} />
-          {annex && <AnnexPanel annex={annex} download={() => saveAnswer(`${id}-annex.csv`, `${path}/annex.csv`)} />}
+          {annex && (
+            <AnnexPanel
+              annex={annex}
+              download={() => saveAnswer(`${id}-annex.csv`, `${path}/annex.csv`)}
+              checked={{ filing, report }}
+            />
+          )}
         </>
       )}
     </Await>
@@ -46,7 +52,7 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
   return (
     <>
       <Heading title={id} up={UP}>
-        <ReportButton id={id} path={`${path}/report.html`} disabled={!report} />
+        <ReportButton id={id} path={`${path}/report.html`} decision={stored.decision} disabled={!report} />
         <button type="button" onClick={() => saveJson(id, filing)}>
           Download JSON
         </button>

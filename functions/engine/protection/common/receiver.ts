@@ -39,7 +39,7 @@ export type TerrainProfile = Static<typeof terrainProfile>;
 export const protectedReceiverSchema = closed(
   {
     ...simulatedReceiverFields,
-    id: text("Identifier", 200, "The name that findings give as receiverId."),
+    id: text("Identifier", 200, "What findings call this receiver."),
     receiverType: receiverTypeName,
     ...optional({
       notes: Type.String({ title: "Notes", maxLength: 65_536, description: "Free text. It changes no verdict." }),
