@@ -6,18 +6,7 @@ import { childPath, isFields, isNumeric, isRequired, memberFor, type Schema } fr
 
 // A draft is the request's JSON, except that a number which cannot be read is held as its text.
 
-export function withField(fields: unknown, name: string, value: unknown): Fields {
-  const entries = Object.entries({ ...(isFields(fields) ? fields : {}), [name]: value });
-  return Object.fromEntries(entries.filter(([, each]) => each !== undefined));
-}
-
-/** A remedy is a JSON merge patch (RFC 7396). */
-export function patched(draft: unknown, patch: Fields): Fields {
-  let fields = isFields(draft) ? draft : {};
-  for (const [name, value] of Object.entries(patch))
-    fields = withField(fields, name, isFields(value) ? patched(fields[name], value) : (value ?? undefined));
-  return fields;
-}
+export const NEEDED = "This is needed.";
 
 function numberFault(schema: Schema, value: unknown, path: string): string {
   const { type, minimum = -Infinity, maximum = Infinity } = schema;
@@ -31,7 +20,7 @@ function numberFault(schema: Schema, value: unknown, path: string): string {
 
 /** What the form can tell by itself. The service has the last word on the rest. */
 export function draftProblems(schema: Schema, value: unknown, field = ""): Problem[] {
-  if (value === undefined || value === null) return [{ field, message: "This is needed." }];
+  if (value === undefined || value === null) return [{ field, message: NEEDED }];
   if (isNumeric(schema)) {
     const message = numberFault(schema, value, field);
     return message ? [{ field, message }] : [];
