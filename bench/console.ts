@@ -11,13 +11,15 @@ import { launchChromium } from "../test/browser/chromium.ts";
 
 const count = Number(process.argv[2] ?? 100_000);
 const HEADER =
-  "kind,id,frequencyMHz,bandwidthMHz,eirpDbw,antennaGainDbi,latitudeDeg,longitudeDeg,antennaAltitudeM,azimuthDeg,elevationDeg";
+  "kind,id,frequencyMHz,bandwidthMHz,eirpDbw,antennaGainDbi,latitudeDeg,longitudeDeg,antennaAltitudeM,azimuthDeg,elevationDeg,farEndLatitudeDeg,farEndLongitudeDeg,farEndAltitudeM";
 
-/** Made-up 26 GHz links, spread evenly over Europe and over every azimuth. */
+/** Made-up 26 GHz links, spread evenly over Europe and over every azimuth. Every other one gives its far end. */
 function row(index: number): string {
   const spread = (prime: number, low: number, high: number): string =>
     (low + ((index * Math.sqrt(prime)) % 1) * (high - low)).toFixed(4);
   const site = [spread(3, 43, 54), spread(5, 0, 22), 100];
+  const farEnd = [spread(7, -0.1, 0.1), spread(11, -0.1, 0.1)].map((offset, axis) => Number(site[axis]) + Number(offset));
+  const beam = index % 2 === 0 ? [spread(7, 0, 360), spread(11, 0, 4), "", "", ""] : ["", "", ...farEnd, 150];
   return [
     "fixed-station",
     `hop-${index}`,
@@ -26,8 +28,7 @@ function row(index: number): string {
     spread(2, 20, 46),
     42,
     ...site,
-    spread(7, 0, 360),
-    spread(11, 0, 4),
+    ...beam,
   ].join();
 }
 
@@ -59,13 +60,13 @@ try {
   await timed(
     "Filter by verdict",
     () => page.getByLabel("Verdict").selectOption("pass"),
-    page.locator(".verdict-pass"),
+    page.locator("tbody tr:first-child .verdict-pass"),
   );
   await page.getByLabel("Verdict").selectOption("");
   const last = `hop-${count - 1}`;
   await timed("Search for one id", () => page.getByLabel("Id contains").fill(last), link(last));
   await page.getByLabel("Id contains").fill("");
-  await timed("Map of the worst 2,000", () => link("Map").click(), button("Draw the rest"));
+  await timed("Map of the worst 2,000", () => link("Map").click().then(() => page.locator("canvas[aria-busy=false]").waitFor()), button("Draw the rest"));
   await timed("Map of all", () => button("Draw the rest").click(), page.getByText(/^All \d/));
   const frames = "new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))";
   await timed(

@@ -56,6 +56,6 @@ it("draws a receiver with its area, and says what link the area is for", async (
   await service.owner.send("POST", "/v1/receivers", plainStation());
   const page = await open("Receivers");
   await reads(page.getByRole("list", { name: "Key" }), /Protected receiver\s+Exceeds a criterion/);
-  await reads(page.locator("main"), /The area round station is for a link that radiates -10 dBW/);
+  await reads(page.locator("main"), /The area round station is for a link that radiates 20 dBW/);
   await audit(page, "receivers-map");
 });

@@ -1,5 +1,6 @@
 import { longitudeName } from "../../functions/engine/model/format.ts";
 import type { Band } from "../../functions/engine/model/schema/fields.ts";
+import type { ListedRule } from "./views.ts";
 
 export const count = (value: number): string => value.toLocaleString("en-GB");
 
@@ -31,6 +32,11 @@ export function ruleBandName(ruleBand: string): string {
   if (highMHz === undefined) return "In no rule's band";
   const inGHz = (frequencyMHz: number): number => Number((frequencyMHz / 1000).toFixed(9));
   return lowMHz >= 10_000 ? `${inGHz(lowMHz)}–${inGHz(highMHz)} GHz` : `${lowMHz}–${highMHz} MHz`;
+}
+
+/** By each type's name. Of two documents that define one, the later prevails. */
+export function receiverTypeTitles(documents: readonly Pick<ListedRule, "receiverTypes">[]): Map<string, string> {
+  return new Map(documents.flatMap(({ receiverTypes = [] }) => receiverTypes.map(({ name, title }) => [name, title])));
 }
 
 /** Reads `26200` or `25250-27500`, in MHz. Anything else, or a reversed range, is no band. */

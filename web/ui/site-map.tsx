@@ -13,6 +13,8 @@ interface SiteMapProps {
   /** They may be half filled in. Those with no position are left out. */
   filings: Placed | readonly Placed[];
   verdict?: Verdict | null | undefined;
+  /** Draws them as protected receivers, which have no verdict. */
+  isReceiver?: boolean;
 }
 
 function Located({ sites, first: { position, farEnd } }: { sites: Site[]; first: Site }): VNode {
@@ -35,8 +37,9 @@ function Located({ sites, first: { position, farEnd } }: { sites: Site[]; first:
 }
 
 /** A small map of where filings are and which way they point. It is nothing until one of them has a position. */
-export function SiteMap({ filings, verdict }: SiteMapProps): VNode | null {
-  const sites = [filings].flat().flatMap((filing) => siteOf(filing, LOOKS[verdict ?? "unchecked"]) ?? []);
+export function SiteMap({ filings, verdict, isReceiver }: SiteMapProps): VNode | null {
+  const look = LOOKS[isReceiver ? "receiver" : (verdict ?? "unchecked")];
+  const sites = [filings].flat().flatMap((filing) => siteOf(filing, look) ?? []);
   const [first] = sites;
   return first ? <Located sites={sites} first={first} /> : null;
 }

@@ -36,7 +36,12 @@ function Tiles({ summary: { total, byVerdict, byDecision, awaitingReview } }: { 
         note="Waiting for the filer"
         filters={{ decision: "returned" }}
       />
-      <Tile total={byDecision.approved} name="Approved" note="And not gone stale" filters={{ decision: "approved" }} />
+      <Tile
+        total={byDecision.approved}
+        name="Approved"
+        note="The approval still holds"
+        filters={{ decision: "approved" }}
+      />
     </div>
   );
 }

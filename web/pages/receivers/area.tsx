@@ -3,6 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { Area } from "../../../functions/engine/protection/area/area-schema.ts";
 import type { ProtectedReceiver } from "../../../functions/engine/protection/common/receiver.ts";
 import { areaGeoJson, areaSentences } from "../../../functions/report/area.ts";
+import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { save } from "../../lib/download.ts";
 import { useAnswer } from "../../lib/use-answer.ts";
 import { Panel } from "../../ui/controls.tsx";
@@ -18,8 +19,8 @@ const FIELDS: Record<keyof Trial, string> = {
   bandwidthMHz: "Bandwidth (MHz)",
   eirpDbw: "E.i.r.p. (dBW)",
   antennaGainDbi: "Antenna gain (dBi)",
-  antennaHeightM: "Height above ground (m)",
-  azimuthDeg: "Azimuth (°), if not toward the receiver",
+  antennaHeightM: "Antenna height (m)",
+  azimuthDeg: "Azimuth (°)",
   radiusKm: "Radius (km)",
   stepM: "Cell (m)",
 };
@@ -40,7 +41,7 @@ function AreaView({ area }: { area: Area }): VNode {
       <Legend content={content} />
       {isWhole && (
         <>
-          <p role="status">{areaSentences(area).join(" ")}</p>
+          <p role="status">{plainWords(areaSentences(area).join(" "), [receiverId])}</p>
           {!!terrain?.files.length && <p class="quiet">Terrain: {terrain.files.map(({ name }) => name).join(", ")}</p>}
           <Assumptions assumptions={area.assumptions} />
           <p class="toolbar">
@@ -77,7 +78,14 @@ export function AreaPanel({ receiver }: { receiver: ProtectedReceiver }): VNode 
         {(Object.keys(FIELDS) as (keyof Trial)[]).map((name) => (
           <label>
             <span>{FIELDS[name]}</span>
-            <input name={name} type="number" step="any" required={name in initial} defaultValue={initial[name]} />
+            <input
+              name={name}
+              type="number"
+              step="any"
+              required={name in initial}
+              placeholder={name in initial ? undefined : "At the receiver"}
+              defaultValue={initial[name]}
+            />
           </label>
         ))}
         <p class="toolbar">

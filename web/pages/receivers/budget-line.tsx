@@ -3,12 +3,13 @@ import { useState } from "preact/hooks";
 import { formatNumber, percentName, roundUp } from "../../../functions/engine/model/format.ts";
 import type { BudgetLine, Contributor } from "../../../functions/engine/protection/budget/budget-schema.ts";
 import { balancePhrase } from "../../../functions/report/budget.ts";
-import { withUnit } from "../../../functions/report/phrases.ts";
+import { clausePhrase, withUnit } from "../../../functions/report/phrases.ts";
 import { type Page, readList } from "../../lib/api.ts";
 import { link } from "../../lib/router.ts";
 import { counted } from "../../lib/words.ts";
 import { ActionButton, Panel } from "../../ui/controls.tsx";
 import { Table } from "../../ui/table.tsx";
+import { receiverPath } from "./read-area.ts";
 
 const PAGE_SIZE = 200;
 
@@ -50,14 +51,10 @@ export function BudgetLineView({
   const rows = more?.items ?? [...line.contributors, ...line.unknownContributors];
   const readMore = async (): Promise<void> => {
     const query = { line: String(index), cursor: more?.nextCursor ?? undefined };
-    const page = await readList<Contributor>(
-      `/v1/receivers/${encodeURIComponent(receiverId)}/contributors`,
-      PAGE_SIZE,
-      { query },
-    );
+    const page = await readList<Contributor>(`${receiverPath(receiverId)}/contributors`, PAGE_SIZE, { query });
     setMore({ ...page, items: [...(more?.items ?? []), ...page.items] });
   };
-  const title = `${rule} ${clause}: ${withUnit(limit, unit)}${percentTime === undefined ? "" : ` for ${percentName(percentTime)} of the time`}`;
+  const title = `${clausePhrase({ rule, clause })}: ${withUnit(limit, unit)}${percentTime === undefined ? "" : ` for ${percentName(percentTime)} of the time`}`;
   return (
     <Panel title={title}>
       <p>

@@ -2,10 +2,10 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { ProtectedReceiver } from "../../../functions/engine/protection/common/receiver.ts";
 import { reachesRadius } from "../../../functions/report/area.ts";
-import { api, readAll } from "../../lib/api.ts";
+import { api, type Page, readAll } from "../../lib/api.ts";
 import { link } from "../../lib/router.ts";
 import { useAnswer } from "../../lib/use-answer.ts";
-import type { ListedReceiver, StoredReceiver } from "../../lib/views.ts";
+import type { ListedReceiver, Publication, StoredReceiver } from "../../lib/views.ts";
 import { LOOKS, type Region, type Site, siteOf } from "../../ui/map/content.ts";
 import { Legend } from "../../ui/map/legend.tsx";
 import { MapView } from "../../ui/map/map.tsx";
@@ -14,8 +14,7 @@ import { readArea, receiverPath, regionsOf, sampleTrial, type Trial } from "./re
 
 /** An area takes the service a moment, so with more receivers than this it is drawn only for one that is clicked. */
 const MAX_AREAS = 3;
-/** About what the side lobes of a strong link radiate, tried in coarse cells. */
-const COARSE = { eirpDbw: -10, radiusKm: 120, stepM: 3000 };
+const COARSE = { radiusKm: 120, stepM: 6000 };
 
 interface DrawnArea {
   id: string;
@@ -24,11 +23,20 @@ interface DrawnArea {
   goesFurther: boolean;
 }
 
+/** By the latest publication and the receiver's id. Any change to a rule, a receiver or the terrain is a publication. */
+const drawn = new Map<string, DrawnArea>();
+
 async function drawArea(id: string, signal: AbortSignal): Promise<DrawnArea> {
+  const { items } = await api<Page<Publication>>("/v1/publications", { query: { limit: 1 }, signal });
+  const key = `${items[0]?.number} ${id}`;
+  const known = drawn.get(key);
+  if (known) return known;
   const receiver = (await api<StoredReceiver>(receiverPath(id), { signal })).receiver as ProtectedReceiver;
   const trial = { ...sampleTrial(receiver), ...COARSE };
   const area = await readArea(receiver, trial, signal);
-  return { id, trial, regions: regionsOf(area), goesFurther: reachesRadius(area) };
+  const result = { id, trial, regions: regionsOf(area), goesFurther: reachesRadius(area) };
+  drawn.set(key, result);
+  return result;
 }
 
 function AreaCaption({ area: { id, trial, goesFurther } }: { area: DrawnArea }): VNode {

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import type { Budget } from "../../../functions/engine/protection/budget/budget-schema.ts";
 import type { ProtectedReceiver } from "../../../functions/engine/protection/common/receiver.ts";
 import type { Figure } from "../../../functions/report/charts/figure.ts";
+import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { send, tagged } from "../../lib/api.ts";
 import { useBodySchema, useRole } from "../../lib/context.ts";
 import { go, link } from "../../lib/router.ts";
@@ -10,6 +11,7 @@ import type { StoredReceiver } from "../../lib/views.ts";
 import { ConfirmButton, Heading, Panel } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
 import { FindingList, Standing } from "../../ui/report.tsx";
+import { SiteMap } from "../../ui/site-map.tsx";
 import { Await } from "../../ui/states.tsx";
 import { Values } from "../../ui/values.tsx";
 import { AreaPanel } from "./area.tsx";
@@ -44,7 +46,7 @@ function BudgetView({
           </p>
         </div>
         {notes.map((note) => (
-          <p>{note}</p>
+          <p class="quiet">{plainWords(note, [receiverId])}</p>
         ))}
       </section>
       <Figures figures={figures} />
@@ -93,6 +95,7 @@ export function ReceiverPage({ id, editing }: { id: string; editing: boolean }):
               {!receiver.orbit && <AreaPanel key={stored.value?.etag} receiver={receiver as ProtectedReceiver} />}
             </div>
             <Panel title="As registered">
+              <SiteMap filings={receiver} isReceiver />
               <Values schema={schema} fields={receiver} />
             </Panel>
           </div>

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
 import { useRole } from "../../lib/context.ts";
 import { link, type Place } from "../../lib/router.ts";
-import type { ListedReceiver } from "../../lib/views.ts";
-import { positionName } from "../../lib/words.ts";
+import { useGet } from "../../lib/use-answer.ts";
+import type { ListedReceiver, RuleList } from "../../lib/views.ts";
+import { positionName, receiverTypeTitles } from "../../lib/words.ts";
 import { Heading } from "../../ui/controls.tsx";
 import { List, Table } from "../../ui/table.tsx";
 import { ReceiverEditor } from "./editor.tsx";
@@ -19,7 +20,11 @@ export function ReceiversPage({ segments: [view], query }: Place): VNode {
   const editing = view === "edit" && mayChange;
   // A receiver's id is any text, so it goes in the query.
   if (query.id) return <ReceiverPage key={query.id} id={query.id} editing={editing} />;
-  if (editing) return <ReceiverEditor />;
+  return editing ? <ReceiverEditor /> : <Receivers mayChange={mayChange} />;
+}
+
+function Receivers({ mayChange }: { mayChange: boolean }): VNode {
+  const typeTitles = receiverTypeTitles(useGet<RuleList>("/v1/rules").value?.items ?? []);
   return (
     <>
       <Heading title="Protected receivers">
@@ -38,7 +43,7 @@ export function ReceiversPage({ segments: [view], query }: Place): VNode {
               rows={receivers}
               columns={[
                 ["Receiver", ({ id }) => <a href={link(["receivers"], { id })}>{id}</a>, "name"],
-                ["Type", ({ receiverType }) => receiverType],
+                ["Type", ({ receiverType }) => typeTitles.get(receiverType) ?? receiverType],
                 ["Frequency, MHz", ({ frequencyMHz }) => frequencyMHz, "number"],
                 ["Width, MHz", ({ bandwidthMHz }) => bandwidthMHz, "number extra"],
                 ["Place", placeOf, "extra"],

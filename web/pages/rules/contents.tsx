@@ -5,10 +5,11 @@ import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { useService } from "../../lib/context.ts";
 import { useGet } from "../../lib/use-answer.ts";
 import type { ListedRule, RuleList } from "../../lib/views.ts";
-import { inWords } from "../../lib/words.ts";
+import { inWords, receiverTypeTitles } from "../../lib/words.ts";
 import { Panel } from "../../ui/controls.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
 import { Values } from "../../ui/values.tsx";
+import { Defaults } from "./defaults.tsx";
 import { ProvisionView } from "./provision.tsx";
 import { RuleStanding, startOf } from "./standing.tsx";
 
@@ -43,12 +44,12 @@ function asWritten({ status, effectiveFrom, effectiveUntil }: RuleDocument): str
 }
 
 /** Tables of figures that have no view of their own. */
-function Data({ rule: { apportionments, refraction, defaults } }: { rule: RuleDocument }): VNode | null {
+function Data({ rule: { apportionments, refraction } }: { rule: RuleDocument }): VNode | null {
   const schema = useService().openApi.components.schemas.RuleDocument ?? {};
-  if (!apportionments && !refraction && !defaults) return null;
+  if (!apportionments && !refraction) return null;
   return (
     <Panel title="Data">
-      <Values schema={schema} fields={{ apportionments, refraction, defaults }} />
+      <Values schema={schema} fields={{ apportionments, refraction }} />
     </Panel>
   );
 }
@@ -58,8 +59,7 @@ export function Contents({ rule, isCurrent }: { rule: RuleDocument; isCurrent?: 
   const { id, title, source, provisions = [], slots } = rule;
   const { items = [] } = useGet<RuleList>("/v1/rules").value ?? {};
   const listed = isCurrent ? items.find((each) => each.id === id) : undefined;
-  const types = [...items, rule].flatMap(({ receiverTypes = [] }) => receiverTypes);
-  const typeTitles = new Map(types.map((type) => [type.name, type.title]));
+  const typeTitles = receiverTypeTitles([...items, rule]);
   return (
     <>
       <Panel title={title}>
@@ -93,6 +93,7 @@ export function Contents({ rule, isCurrent }: { rule: RuleDocument; isCurrent?: 
           ["Noise, K", ({ noiseTemperatureK }) => noiseTemperatureK ?? "–", "number"],
         ]}
       />
+      {rule.defaults && <Defaults defaults={rule.defaults} />}
       <Data rule={rule} />
       <Section
         title="Not checked"

@@ -43,8 +43,7 @@ function Terms({ check, isFigure }: Pick<Provision, "check"> & { isFigure: boole
     <dl class={isFigure ? "terms" : "terms listed"}>
       {inputRows(Object.fromEntries(shown), schema).map(([label, value]) => (
         <div>
-          <dt>{label}</dt>
-          <dd>{plainWords(value)}</dd>
+          <dt>{label}</dt> <dd>{plainWords(value)}</dd>
         </div>
       ))}
     </dl>

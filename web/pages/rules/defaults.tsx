@@ -1,0 +1,39 @@
+import type { VNode } from "preact";
+import type { RuleDocument } from "../../../functions/engine/model/documents/document.ts";
+import { inputRows } from "../../../functions/report/html/inputs.tsx";
+import { nameInWords } from "../../../functions/report/words/field-title.ts";
+import { plainWords } from "../../../functions/report/words/plain-words.ts";
+import { useService } from "../../lib/context.ts";
+import { Panel } from "../../ui/controls.tsx";
+
+/** The figures that no text gives, each with its reason. */
+export function Defaults({ defaults }: { defaults: NonNullable<RuleDocument["defaults"]> }): VNode {
+  const schemas = useService().openApi.components.schemas.RuleDocument?.properties?.defaults?.properties ?? {};
+  const withNames = (why: string): string =>
+    plainWords(why).replace(/\b[a-z]+[A-Z]\w*/g, (word) => (word in defaults ? nameInWords(word).toLowerCase() : word));
+  return (
+    <Panel title="Defaults and bounds">
+      <ul class="history">
+        {Object.entries(defaults).map(([name, { value, why }]) => {
+          const schema = schemas[name] ?? {};
+          const rows = inputRows({ value }, schema);
+          return (
+            <li>
+              <p>
+                <b>{schema.properties?.value?.title ?? nameInWords(name)}</b>
+              </p>
+              <dl class="terms">
+                {rows.map(([, written, path]) => (
+                  <div>
+                    <dt>{nameInWords(path.replace(/^value\./, "").replaceAll(".", " "))}</dt> <dd>{written}</dd>
+                  </div>
+                ))}
+              </dl>
+              <p class="quiet">{withNames(why)}</p>
+            </li>
+          );
+        })}
+      </ul>
+    </Panel>
+  );
+}
