@@ -18,18 +18,11 @@ function row(index: number): string {
   const spread = (prime: number, low: number, high: number): string =>
     (low + ((index * Math.sqrt(prime)) % 1) * (high - low)).toFixed(4);
   const site = [spread(3, 43, 54), spread(5, 0, 22), 100];
-  const farEnd = [spread(7, -0.1, 0.1), spread(11, -0.1, 0.1)].map((offset, axis) => Number(site[axis]) + Number(offset));
+  const farEnd = [spread(7, -0.1, 0.1), spread(11, -0.1, 0.1)].map(
+    (offset, axis) => Number(site[axis]) + Number(offset),
+  );
   const beam = index % 2 === 0 ? [spread(7, 0, 360), spread(11, 0, 4), "", "", ""] : ["", "", ...farEnd, 150];
-  return [
-    "fixed-station",
-    `hop-${index}`,
-    26_200,
-    7,
-    spread(2, 20, 46),
-    42,
-    ...site,
-    ...beam,
-  ].join();
+  return ["fixed-station", `hop-${index}`, 26_200, 7, spread(2, 20, 46), 42, ...site, ...beam].join();
 }
 
 const folder = mkdtempSync(join(tmpdir(), "bandcheck-"));
@@ -66,7 +59,14 @@ try {
   const last = `hop-${count - 1}`;
   await timed("Search for one id", () => page.getByLabel("Id contains").fill(last), link(last));
   await page.getByLabel("Id contains").fill("");
-  await timed("Map of the worst 2,000", () => link("Map").click().then(() => page.locator("canvas[aria-busy=false]").waitFor()), button("Draw the rest"));
+  await timed(
+    "Map of the worst 2,000",
+    () =>
+      link("Map")
+        .click()
+        .then(() => page.locator("canvas[aria-busy=false]").waitFor()),
+    button("Draw the rest"),
+  );
   await timed("Map of all", () => button("Draw the rest").click(), page.getByText(/^All \d/));
   const frames = "new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))";
   await timed(

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { clausePhrase } from "../../../functions/report/phrases.ts";
+import { choiceName } from "../../../functions/report/words/field-title.ts";
 import { useRole } from "../../lib/context.ts";
 import { link } from "../../lib/router.ts";
 import type { ListedFiling } from "../../lib/views.ts";
-import { inWords } from "../../lib/words.ts";
 import { marginOf, Standing } from "../../ui/report.tsx";
 import { Table } from "../../ui/table.tsx";
 import { DecisionBadge } from "../review/decision.tsx";
@@ -27,7 +27,7 @@ export function FilingTable({ filings, isBrief }: { filings: readonly ListedFili
           "extra",
         ],
         !isBrief && ["Frequency, MHz", ({ frequencyMHz }) => frequencyMHz, "number extra"],
-        !isBrief && ["Kind", ({ kind }) => inWords(kind), "extra whole"],
+        !isBrief && ["Kind", ({ kind }) => choiceName(kind), "extra whole"],
         seesAll && ["Organisation", ({ organisation }) => organisation, "extra"],
         ["Decision", ({ decision }) => (decision ? <DecisionBadge decision={decision} /> : "–")],
       ]}

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { undrawnCarriers } from "../../../functions/report/carriers.ts";
+import { choiceName } from "../../../functions/report/words/field-title.ts";
 import { send } from "../../lib/api.ts";
 import { useFilingSchema, useOwns } from "../../lib/context.ts";
 import { saveAnswer, saveJson } from "../../lib/download.ts";
@@ -7,7 +8,7 @@ import { go, link } from "../../lib/router.ts";
 import { useGet } from "../../lib/use-answer.ts";
 import { keep } from "../../lib/use-kept.ts";
 import type { Illustrated, StoredFiling } from "../../lib/views.ts";
-import { inWords, timeName } from "../../lib/words.ts";
+import { timeName } from "../../lib/words.ts";
 import { AnnexPanel } from "../../ui/annex.tsx";
 import { ActionButton, ConfirmButton, Heading, Panel } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
@@ -43,6 +44,9 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
     go(link(["check"]));
   };
   const withdraw = (): Promise<void> => send(path, { method: "DELETE", ifMatch: `"${revision}"` }).then(reload);
+  // A question and its answer are read together, ahead of the findings.
+  const wasReturned = stored.decision?.outcome === "returned";
+  const thread = <Thread stored={stored} path={path} reload={reload} />;
   return (
     <>
       <Heading title={id} up={UP}>
@@ -75,14 +79,15 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
           <ActionButton work={() => send(`${path}/retry`, { method: "POST" }).then(reload)}>Check again</ActionButton>
         )}
         <span class="quiet">
-          {[inWords(kind), organisation, `revision ${revision}`, timeName(updatedAt)].join(" · ")}
+          {[choiceName(kind), organisation, `revision ${revision}`, timeName(updatedAt)].join(" · ")}
         </span>
       </section>
       <div class="columns">
         <div class="stack">
           <DecisionPanel stored={stored} path={path} reload={reload} />
+          {wasReturned && thread}
           {report && <Findings report={report} />}
-          <Thread stored={stored} path={path} reload={reload} />
+          {!wasReturned && thread}
           {report && <StoredFigures key={stored.etag} path={path} stored={stored} />}
           <History key={`${status} ${stored.etag}`} path={path} />
         </div>

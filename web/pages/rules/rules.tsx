@@ -3,6 +3,7 @@ import { bandsWithin } from "../../../functions/engine/model/bands.ts";
 import type { Band } from "../../../functions/engine/model/schema/fields.ts";
 import { bandsFigure } from "../../../functions/report/charts/bands.ts";
 import { clausePhrase } from "../../../functions/report/phrases.ts";
+import { choiceName } from "../../../functions/report/words/field-title.ts";
 import { plainProblem, plainWords } from "../../../functions/report/words/plain-words.ts";
 import { useRole } from "../../lib/context.ts";
 import { go, link, type Place, replace } from "../../lib/router.ts";
@@ -61,7 +62,7 @@ function InBand({ rules, bandMHz }: { rules: readonly ListedRule[]; bandMHz: Ban
       rows={rows}
       columns={[
         ["Clause", ({ id, clause }) => <a href={link(["rules", id])}>{clausePhrase({ rule: id, clause })}</a>],
-        ["For", ({ kind }) => inWords(kind)],
+        ["For", ({ kind }) => choiceName(kind)],
         [
           "Force",
           ({ force, start }) =>
@@ -79,7 +80,7 @@ function Documents({ list, query }: { list: RuleList; query: Place["query"] }): 
   const bandMHz = parseBand(query.band ?? "");
   const rules = matching(list.items, query, bandMHz);
   const kinds = new Set(list.items.flatMap(({ provisions }) => provisions.map(({ kind }) => kind)));
-  const kindOptions = [["", "Any"], ...[...kinds].map((kind) => [kind, inWords(kind)])];
+  const kindOptions = [["", "Any"], ...[...kinds].map((kind) => [kind, choiceName(kind)])];
   return (
     <div class="panel stack">
       <search class="toolbar filters">
