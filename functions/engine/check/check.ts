@@ -44,20 +44,19 @@ export function checkFiling(ruleSet: RuleSet, filed: Filing, options: CheckOptio
   const filing = site?.filing ?? filed;
   const supplied = [...(options.assumptions ?? []), ...(site?.assumptions ?? [])];
   const rules = provisionsFor(ruleSet, filing);
-  const evaluated = evaluateProvisions(
+  const evaluate = site?.evaluate ?? evaluateProvisions;
+  const evaluated = evaluate(
     options.skipsAdvice ? withoutAdvice(rules) : rules,
-    site?.withSkyline(filing) ?? filing,
+    filing,
     supplied,
     detail !== "verdicts",
   );
-  const protection = options.receivers?.protect(ruleSet, filing, options.ledger, options.journal, survey?.terrain);
+  const aimed = site?.withElevationRange(filing) ?? filing;
+  const protection = options.receivers?.protect(ruleSet, aimed, options.ledger, options.journal, survey?.terrain);
   protection?.addFindings(evaluated, supplied, detail !== "verdicts");
   const reassess: Reassess = (changed, only) => {
-    const again = evaluateProvisions(
-      only ? onlyProvision(ruleSet, only.provision) : withoutAdvice(ruleSet),
-      site?.withSkyline(changed) ?? changed,
-    );
-    return protection?.reassess(again, changed, only) ?? again;
+    const again = evaluate(only ? onlyProvision(ruleSet, only.provision) : withoutAdvice(ruleSet), changed);
+    return protection?.reassess(again, site?.withElevationRange(changed) ?? changed, only) ?? again;
   };
   const remedies = detail === "full" ? findRemedies(filing, evaluated, ruleSet.defaults, reassess) : [];
   const { findings, assumptions, notes } = evaluated;
@@ -65,7 +64,7 @@ export function checkFiling(ruleSet: RuleSet, filed: Filing, options: CheckOptio
   if (ruleSet.upcoming) {
     // What other filings will take of a budget under later criteria is not known, so there is no ledger.
     const advice = adviceOnUpcoming(ruleSet, filing, findings, options.journal, (later, withReceivers, journal) =>
-      checkFiling(later, filing, {
+      checkFiling(later, filed, {
         ...options,
         detail: detail === "verdicts" ? detail : "steps",
         receivers: withReceivers ? options.receivers : undefined,
