@@ -98,7 +98,7 @@ describe("Register", () => {
     await reads(page.locator("main"), /profile opensense/);
     await reads(page.locator("main"), /4 rows, such as row 3: Latitude/);
     await audit(page, "import-profile");
-    await button(page, /^Add.* Values for empty fields/).click();
+    await button(page, "Add values for empty fields").click();
     await page.getByLabel("Field", { exact: true }).fill("antenna gain");
     await page.getByLabel("Value", { exact: true }).fill("38");
     await button(page, "Read it again").click();

@@ -115,8 +115,8 @@ describe("signing in", () => {
 describe("roles", () => {
   it("offers a rule editor no register and no filing", async () => {
     const page = await open("Check", await service.as(["rule-editor"]));
-    await button(page, "Download report").waitFor();
-    expect(await sectionsOf(page)).toEqual(["Check", "Rules", "Receivers", "Studies", "Derivations"]);
+    await button(page, "Download report…").waitFor();
+    expect(await sectionsOf(page)).toEqual(["Check", "Rules", "Receivers", "Studies", "Derivations", "Glossary"]);
     expect(await button(page, "File it").count()).toBe(0);
   });
 

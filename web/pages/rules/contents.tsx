@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import type { RuleDocument } from "../../../functions/engine/model/documents/document.ts";
 import { longitudeName } from "../../../functions/engine/model/format.ts";
-import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { useService } from "../../lib/context.ts";
 import { useGet } from "../../lib/use-answer.ts";
 import type { ListedRule, RuleList } from "../../lib/views.ts";
@@ -11,6 +10,7 @@ import { type Column, Table } from "../../ui/table.tsx";
 import { Values } from "../../ui/values.tsx";
 import { Defaults } from "./defaults.tsx";
 import { ProvisionView } from "./provision.tsx";
+import { ruleWords } from "./rule-words.ts";
 import { RuleStanding, startOf } from "./standing.tsx";
 
 function Section<T>({ title, rows, columns }: { title: string; rows?: T[]; columns: Column<T>[] }): VNode | null {
@@ -64,7 +64,9 @@ export function Contents({ rule, isCurrent }: { rule: RuleDocument; isCurrent?: 
     <>
       <Panel title={title}>
         {listed ? <Today listed={listed} /> : <p>{asWritten(rule)}</p>}
-        {source && <p class="quiet">{`${rule.secondarySource ? "Secondary source" : "Source"}: ${source}`}</p>}
+        {source && (
+          <p class="quiet">{`${rule.secondarySource ? "Secondary source" : "Source"}: ${ruleWords(source)}`}</p>
+        )}
       </Panel>
       {provisions.length > 0 && (
         <Panel title="Provisions">
@@ -100,25 +102,25 @@ export function Contents({ rule, isCurrent }: { rule: RuleDocument; isCurrent?: 
         rows={rule.notChecked}
         columns={[
           ["Clause", ({ clause }) => clause],
-          ["Why", ({ why }) => plainWords(why)],
+          ["Why", ({ why }) => ruleWords(why)],
         ]}
       />
       <Section
         title="Departures from the printed text"
         rows={rule.departures}
         columns={[
-          ["Where", ({ where }) => where],
-          ["Printed", ({ printed }) => printed],
-          ["Used", ({ used }) => plainWords(used)],
-          ["Why", ({ why }) => plainWords(why)],
+          ["Where", ({ where }) => ruleWords(where)],
+          ["Printed", ({ printed }) => ruleWords(printed)],
+          ["Used", ({ used }) => ruleWords(used)],
+          ["Why", ({ why }) => ruleWords(why)],
         ]}
       />
       <Section
         title="Examples that every revision must meet"
         rows={rule.examples}
         columns={[
-          ["Example", (example) => plainWords(example.title)],
-          ["Source", (example) => example.source, "extra"],
+          ["Example", (example) => ruleWords(example.title)],
+          ["Source", (example) => example.source && ruleWords(example.source), "extra"],
         ]}
       />
     </>

@@ -2,15 +2,13 @@ import type { VNode } from "preact";
 import type { RuleDocument } from "../../../functions/engine/model/documents/document.ts";
 import { inputRows } from "../../../functions/report/html/inputs.tsx";
 import { nameInWords } from "../../../functions/report/words/field-title.ts";
-import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { useService } from "../../lib/context.ts";
 import { Panel } from "../../ui/controls.tsx";
+import { ruleWords } from "./rule-words.ts";
 
 /** The figures that no text gives, each with its reason. */
 export function Defaults({ defaults }: { defaults: NonNullable<RuleDocument["defaults"]> }): VNode {
   const schemas = useService().openApi.components.schemas.RuleDocument?.properties?.defaults?.properties ?? {};
-  const withNames = (why: string): string =>
-    plainWords(why).replace(/\b[a-z]+[A-Z]\w*/g, (word) => (word in defaults ? nameInWords(word).toLowerCase() : word));
   return (
     <Panel title="Defaults and bounds">
       <ul class="history">
@@ -29,7 +27,7 @@ export function Defaults({ defaults }: { defaults: NonNullable<RuleDocument["def
                   </div>
                 ))}
               </dl>
-              <p class="quiet">{withNames(why)}</p>
+              <p class="quiet">{ruleWords(why)}</p>
             </li>
           );
         })}

@@ -2,11 +2,11 @@ import type { VNode } from "preact";
 import type { Provision } from "../../../functions/engine/model/documents/document.ts";
 import { inputRows } from "../../../functions/report/html/inputs.tsx";
 import { choiceName, nameInWords } from "../../../functions/report/words/field-title.ts";
-import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { memberFor } from "../../forms/schema.ts";
 import { useService } from "../../lib/context.ts";
 import { bandsName, inWords } from "../../lib/words.ts";
 import { type Scope, scopeOf } from "./conditions.ts";
+import { ruleWords } from "./rule-words.ts";
 
 function Cases({ lead, cases }: { lead: string; cases: readonly string[] }): VNode | null {
   if (cases.length === 0) return null;
@@ -43,7 +43,7 @@ function Terms({ check, isFigure }: Pick<Provision, "check"> & { isFigure: boole
     <dl class={isFigure ? "terms" : "terms listed"}>
       {inputRows(Object.fromEntries(shown), schema).map(([label, value]) => (
         <div>
-          <dt>{label}</dt> <dd>{plainWords(value)}</dd>
+          <dt>{label}</dt> <dd>{ruleWords(value)}</dd>
         </div>
       ))}
     </dl>
@@ -66,7 +66,7 @@ export function ProvisionView({ provision, typeTitles }: ProvisionProps): VNode 
           {[inWords(force), choiceName(appliesTo.kind), bandsName(appliesTo.bandsMHz)].join(" · ")}
         </span>
       </p>
-      <p>{plainWords(caveat ? `${summary} ${caveat}` : summary)}</p>
+      <p>{ruleWords(caveat ? `${summary} ${caveat}` : summary)}</p>
       <ScopeView scope={scopeOf(appliesTo, typeTitles)} />
       <Terms check={check} isFigure />
       {hasDetails && (
