@@ -1,15 +1,16 @@
 import type { VNode } from "preact";
 import type { RuleDocument } from "../../../functions/engine/model/documents/document.ts";
 import { longitudeName } from "../../../functions/engine/model/format.ts";
-import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { useService } from "../../lib/context.ts";
 import { useGet } from "../../lib/use-answer.ts";
 import type { ListedRule, RuleList } from "../../lib/views.ts";
-import { inWords } from "../../lib/words.ts";
+import { inWords, receiverTypeTitles } from "../../lib/words.ts";
 import { Panel } from "../../ui/controls.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
 import { Values } from "../../ui/values.tsx";
+import { Defaults } from "./defaults.tsx";
 import { ProvisionView } from "./provision.tsx";
+import { ruleWords } from "./rule-words.ts";
 import { RuleStanding, startOf } from "./standing.tsx";
 
 function Section<T>({ title, rows, columns }: { title: string; rows?: T[]; columns: Column<T>[] }): VNode | null {
@@ -43,12 +44,12 @@ function asWritten({ status, effectiveFrom, effectiveUntil }: RuleDocument): str
 }
 
 /** Tables of figures that have no view of their own. */
-function Data({ rule: { apportionments, refraction, defaults } }: { rule: RuleDocument }): VNode | null {
+function Data({ rule: { apportionments, refraction } }: { rule: RuleDocument }): VNode | null {
   const schema = useService().openApi.components.schemas.RuleDocument ?? {};
-  if (!apportionments && !refraction && !defaults) return null;
+  if (!apportionments && !refraction) return null;
   return (
     <Panel title="Data">
-      <Values schema={schema} fields={{ apportionments, refraction, defaults }} worded={plainWords} />
+      <Values schema={schema} fields={{ apportionments, refraction }} worded={ruleWords} />
     </Panel>
   );
 }
@@ -58,13 +59,14 @@ export function Contents({ rule, isCurrent }: { rule: RuleDocument; isCurrent?: 
   const { id, title, source, provisions = [], slots } = rule;
   const { items = [] } = useGet<RuleList>("/v1/rules").value ?? {};
   const listed = isCurrent ? items.find((each) => each.id === id) : undefined;
-  const types = [...items, rule].flatMap(({ receiverTypes = [] }) => receiverTypes);
-  const typeTitles = new Map(types.map((type) => [type.name, type.title]));
+  const typeTitles = receiverTypeTitles([...items, rule]);
   return (
     <>
       <Panel title={title}>
         {listed ? <Today listed={listed} /> : <p>{asWritten(rule)}</p>}
-        {source && <p class="quiet">{`${rule.secondarySource ? "Secondary source" : "Source"}: ${source}`}</p>}
+        {source && (
+          <p class="quiet">{`${rule.secondarySource ? "Secondary source" : "Source"}: ${ruleWords(source)}`}</p>
+        )}
       </Panel>
       {provisions.length > 0 && (
         <Panel title="Provisions">
@@ -93,31 +95,32 @@ export function Contents({ rule, isCurrent }: { rule: RuleDocument; isCurrent?: 
           ["Noise, K", ({ noiseTemperatureK }) => noiseTemperatureK ?? "–", "number"],
         ]}
       />
+      {rule.defaults && <Defaults defaults={rule.defaults} />}
       <Data rule={rule} />
       <Section
         title="Not checked"
         rows={rule.notChecked}
         columns={[
-          ["Clause", ({ clause }) => plainWords(clause)],
-          ["Why", ({ why }) => plainWords(why)],
+          ["Clause", ({ clause }) => ruleWords(clause)],
+          ["Why", ({ why }) => ruleWords(why)],
         ]}
       />
       <Section
         title="Departures from the printed text"
         rows={rule.departures}
         columns={[
-          ["Where", ({ where }) => plainWords(where)],
-          ["Printed", ({ printed }) => printed],
-          ["Used", ({ used }) => plainWords(used)],
-          ["Why", ({ why }) => plainWords(why)],
+          ["Where", ({ where }) => ruleWords(where)],
+          ["Printed", ({ printed }) => ruleWords(printed)],
+          ["Used", ({ used }) => ruleWords(used)],
+          ["Why", ({ why }) => ruleWords(why)],
         ]}
       />
       <Section
         title="Examples that every revision must meet"
         rows={rule.examples}
         columns={[
-          ["Example", (example) => plainWords(example.title)],
-          ["Source", (example) => example.source, "extra"],
+          ["Example", (example) => ruleWords(example.title)],
+          ["Source", (example) => example.source && ruleWords(example.source), "extra"],
         ]}
       />
     </>
