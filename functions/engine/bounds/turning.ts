@@ -108,11 +108,12 @@ export function turningPoints(
           spread < best ? spread : undefined,
         ),
       );
-      points.push(
-        toward === "low"
-          ? { field, atMost: roundDown(value, digits(value)) }
-          : { field, atLeast: roundUp(value, digits(value)) },
-      );
+      const [inward, outward] = toward === "low" ? [roundDown, roundUp] : [roundUp, roundDown];
+      // The search stops just short, so a turning point of exactly 55 would otherwise be given as 54.99.
+      const next = outward(value, digits(value));
+      const isMet = next > low && next < high && marginAt(to(next)) >= 0;
+      const edge = isMet ? next : inward(value, digits(value));
+      points.push(toward === "low" ? { field, atMost: edge } : { field, atLeast: edge });
     }
   }
   return points;

@@ -84,5 +84,6 @@ it("bundles for a browser without the engine", async () => {
     "functions/engine/model/format.ts",
     "functions/engine/bounds/wording.ts",
     "functions/engine/model/verdict.ts",
+    "functions/engine/model/supplied.ts",
   ]);
 });
