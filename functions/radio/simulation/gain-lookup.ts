@@ -1,4 +1,5 @@
 import type { Pattern } from "../antennas/pattern.ts";
+import { memoised } from "../memoised.ts";
 import { fromDb, toDegrees } from "../units.ts";
 
 const CELLS = 16_384;
@@ -6,8 +7,6 @@ const CELLS = 16_384;
 const TOLERANCE = 1e-5;
 const UNTRIED = 0;
 const NOT_STRAIGHT = -1;
-
-const lookups = new WeakMap<Pattern, GainLookup>();
 
 function offAxisDeg(cell: number): number {
   return toDegrees(2 * Math.asin(Math.min(1, cell / CELLS)));
@@ -24,11 +23,7 @@ export class GainLookup {
 
   private constructor(private readonly pattern: Pattern) {}
 
-  static of(pattern: Pattern): GainLookup {
-    const lookup = lookups.get(pattern) ?? new GainLookup(pattern);
-    lookups.set(pattern, lookup);
-    return lookup;
-  }
+  static readonly of = memoised((pattern: Pattern): GainLookup => new GainLookup(pattern));
 
   gain(cosine: number): number {
     const place = cosine >= 1 ? 0 : CELLS * Math.sqrt(0.5 - 0.5 * cosine);

@@ -1,5 +1,6 @@
 import type { Pattern } from "../antennas/pattern.ts";
 import { EQUATORIAL_RADIUS_KM, FLATTENING } from "../earth.ts";
+import { memoised } from "../memoised.ts";
 import { stillTrack, type Track } from "../orbits/track.ts";
 import { EARTH_CENTRE, Vector } from "../orbits/vector.ts";
 import { clamp, toDegrees, toRadians } from "../units.ts";
@@ -40,19 +41,12 @@ export function blockedForS(a: Vector, b: Vector, speedKmPerS: number): number {
   return (EQUATORIAL_RADIUS_KM - Math.sqrt(Math.max(0, nearestKm2))) / (POLAR_STRETCH * speedKmPerS);
 }
 
-const uniformity = new WeakMap<Pattern, boolean>();
-
 /** Whether the gain is at its peak in every direction, tried at each tenth of a degree. */
-export function isUniform(pattern: Pattern): boolean {
-  let uniform = uniformity.get(pattern);
-  if (uniform === undefined) {
-    let tenths = 1800;
-    while (tenths >= 0 && pattern.gainDbi(tenths / 10) === pattern.peakGainDbi) tenths--;
-    uniform = tenths < 0;
-    uniformity.set(pattern, uniform);
-  }
-  return uniform;
-}
+export const isUniform = memoised((pattern: Pattern): boolean => {
+  let tenths = 1800;
+  while (tenths >= 0 && pattern.gainDbi(tenths / 10) === pattern.peakGainDbi) tenths--;
+  return tenths < 0;
+});
 
 /** An antenna on the ground or in orbit, which sends or receives. */
 export class Station {

@@ -1,5 +1,6 @@
 import { type Static, type TNumber, type TString, type TUnion, Type } from "@sinclair/typebox";
-import { type ElementSet, elementSetExtent } from "../../../radio/orbits/element-set.ts";
+import { memoised } from "../../../radio/memoised.ts";
+import { elementSetExtent } from "../../../radio/orbits/element-set.ts";
 import {
   GEOSTATIONARY_ALTITUDE_KM,
   isGeostationary,
@@ -80,7 +81,7 @@ export const orbit = tagged(
 );
 export type Orbit = Static<typeof orbit>;
 
-const elementSetExtents = new WeakMap<ElementSet, OrbitExtent>();
+const keptExtent = memoised(elementSetExtent);
 
 export function wholeExtent(filed: Orbit): OrbitExtent {
   switch (filed.type) {
@@ -110,11 +111,8 @@ export function wholeExtent(filed: Orbit): OrbitExtent {
         geostationary: isGeostationary(lowestKm, highestKm, inclinationDeg ?? 0),
       };
     }
-    default: {
-      const extent = elementSetExtents.get(filed) ?? elementSetExtent(filed);
-      elementSetExtents.set(filed, extent);
-      return extent;
-    }
+    default:
+      return keptExtent(filed);
   }
 }
 

@@ -1,3 +1,4 @@
+import { memoised } from "../../../radio/memoised.ts";
 import { firstIndexWhere } from "../../../radio/minimise.ts";
 import { fromDb } from "../../../radio/units.ts";
 import { levelUnit } from "../../criteria/criterion.ts";
@@ -16,22 +17,18 @@ const MAY_COINCIDE = " Some filings do not give their phases or when they transm
 const CUT_STEP_DB = 0.1;
 const MAX_CUT_DB = 100;
 
-const budgetProvisions = new WeakMap<CompiledProvision, CompiledProvision>();
-
 /** A criterion's provision as its budget cites it. It is always the same object, so that remedies can tell the finding again. */
-export function budgetProvisionOf(compiled: CompiledProvision): CompiledProvision {
-  const known = budgetProvisions.get(compiled) ?? {
+export const budgetProvisionOf = memoised(
+  (compiled: CompiledProvision): CompiledProvision => ({
     ...compiled,
     provision: {
       ...compiled.provision,
       clause: `${compiled.provision.clause}, budget`,
       summary: "Together with the filings before it, stay within the receiver's aggregate criterion.",
-      force: "coordination" as const,
+      force: "coordination",
     },
-  };
-  budgetProvisions.set(compiled, known);
-  return known;
-}
+  }),
+);
 
 function percentOf(excessDb: number): number {
   return 100 * fromDb(excessDb);
