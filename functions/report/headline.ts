@@ -124,7 +124,6 @@ function undecidedSentence({ missing, message, turningPoints }: Finding, nameOf:
 }
 
 function sentenceOf(finding: Finding, nameOf: NameOf): string {
-  if (finding.verdict === "pass") return passSentence(finding);
   if (finding.verdict === "incomplete") return undecidedSentence(finding, nameOf);
   const sentence = unmetSentence(finding);
   return finding.verdict === "coordinate" ? `${sentence.replace(/\.$/, "")}. It needs coordination` : sentence;
@@ -137,9 +136,19 @@ export interface Headline {
   finding: Finding | undefined;
 }
 
+export type Judged = Pick<Report, "findings" | "uncoveredEmissionIds">;
+
+/** A pass must not be read as one for every carrier. */
+function withUncovered(sentence: string, { uncoveredEmissionIds: { length } = [] }: Judged): string {
+  if (length === 0) return sentence;
+  return `${sentence}, but no limit applies to ${length === 1 ? "one carrier" : `${length} carriers`}`;
+}
+
 /** Why a filing has its verdict, in one plain sentence. `nameOf` says a missing field's name as the reader should see it. */
-export function headlineOf(report: Pick<Report, "findings">, nameOf: NameOf = (field) => field): Headline {
+export function headlineOf(report: Judged, nameOf: NameOf = (field) => field): Headline {
   const finding = headlineFinding(report);
-  const sentence = finding ? sentenceOf(finding, nameOf) : "No limit among these rules applies";
+  if (!finding) return { sentence: "No limit among these rules applies", finding };
+  const sentence =
+    finding.verdict === "pass" ? withUncovered(passSentence(finding), report) : sentenceOf(finding, nameOf);
   return { sentence: sentence.replace(/(?<!\.p)\.$/, ""), finding };
 }

@@ -75,9 +75,9 @@ export function resultPhrase(finding: Finding): string {
   if (missing.length > 0) return `needs ${missing.join(", ")}${finding.turningPoints ? `. ${message}` : ""}`;
   const compared =
     value !== null && limit !== null ? `${withUnit(value, unit)} against ${withUnit(limit, unit)}` : message;
-  return [marginDb === null ? compared : `margin ${marginPhrase(marginDb)}`, worstCasePhrase(finding)]
-    .filter(Boolean)
-    .join(", ");
+  const [result, place] = [marginDb === null ? compared : `margin ${marginPhrase(marginDb)}`, worstCasePhrase(finding)];
+  if (result?.endsWith(".") && place) return `${result} At worst: ${place}`;
+  return [result, place].filter(Boolean).join(", ");
 }
 
 /** The assumptions that a verdict rests on: the report's own, and for a pass those of every limit that was met. */

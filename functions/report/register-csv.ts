@@ -19,6 +19,8 @@ export interface RegisterRow {
   revision: number;
   updatedAt: string;
   decision?: { outcome: string; stale: boolean; decidedBy: string; decidedAt: string } | null;
+  upcoming?: { from: string; verdict: string } | null;
+  warningCount?: number;
 }
 
 /** Six decimals are a hertz, and a tenth of a metre. */
@@ -43,6 +45,9 @@ const COLUMNS: Record<string, (row: RegisterRow) => string> = {
   decision: ({ decision }) => (decision?.stale ? "stale" : (decision?.outcome ?? "")),
   decidedBy: ({ decision }) => csvText(decision?.decidedBy),
   decidedAt: ({ decision }) => decision?.decidedAt ?? "",
+  warningCount: ({ warningCount = 0 }) => String(warningCount),
+  upcomingVerdict: ({ upcoming }) => upcoming?.verdict ?? "",
+  upcomingFrom: ({ upcoming }) => upcoming?.from ?? "",
 };
 
 function worstRowFirst(a: RegisterRow, b: RegisterRow): number {

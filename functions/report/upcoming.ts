@@ -11,6 +11,9 @@ export function upcomingPhrases({ findings }: Pick<Report, "findings">): string[
   );
   return [...groupBy(later, ({ upcoming }) => upcoming?.from)].map(([day, alike]) => {
     const worst = decidingFinding({ findings: alike }) ?? alike[0];
-    return `From ${day}: ${worst.verdict}, ${clausePhrase(worst)}: ${resultPhrase(worst).replace(/\.$/, "")}.`;
+    // The finding's own message gives the day again.
+    const result = resultPhrase({ ...worst, message: undefined, turningPoints: undefined });
+    const hasResult = worst.value !== null || worst.missing.length > 0;
+    return `From ${day}: ${worst.verdict}, ${clausePhrase(worst)}${hasResult ? `: ${result}` : ""}.`;
   });
 }

@@ -6,9 +6,9 @@ import { neighbourhoodMHz } from "../engine/model/documents/emission-edges.ts";
 import { carriersOf, emissionsOf, spectrumMaskOf } from "../engine/model/filings/emissions.ts";
 import type { Filing } from "../engine/model/filings/filing.ts";
 import { rangesOf } from "../engine/model/filings/ranges.ts";
-import type { Report } from "../engine/model/report.ts";
+import type { Report, Upcoming } from "../engine/model/report.ts";
 import type { Problem } from "../engine/model/schema/problem.ts";
-import { decidingFinding, RANKS, type Rank, type Verdict } from "../engine/model/verdict.ts";
+import { decidingFinding, firstUpcoming, RANKS, type Rank, type Verdict } from "../engine/model/verdict.ts";
 import { compareWithEngine, ENGINE_VERSION } from "../engine/model/version.ts";
 import { comesNear, touches } from "../engine/rules/changes.ts";
 import { ruleBandOf } from "../engine/rules/rule-band.ts";
@@ -72,6 +72,9 @@ export interface Summary extends Emission, Placement {
     marginDb: number | null;
     rule: string | null;
     clause: string | null;
+    /** These two are left out where the report has none. */
+    upcoming?: Upcoming | undefined;
+    warningCount?: number | undefined;
     publication: number;
     engineVersion: string;
     /** Where the check looked for terrain. Without them, a change anywhere touches it. */
@@ -269,6 +272,8 @@ export async function withReport(
     marginDb,
     rule,
     clause,
+    upcoming: firstUpcoming(report),
+    warningCount: report.warnings?.length || undefined,
     engineVersion,
     publication: rules.head.publication.number,
     recheck,

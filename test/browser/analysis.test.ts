@@ -48,7 +48,7 @@ describe("Receivers", () => {
 
     await link(page, "Receivers").click();
     await audit(page, "receivers");
-    await link(page, "made-up-8ghz-station").click();
+    await link(page.getByRole("region", { name: "Receivers" }), "made-up-8ghz-station").click();
     await button(page, "Remove…").click();
     await button(page, "Remove").click();
     await reads(page.locator("main"), /No receiver is registered/);

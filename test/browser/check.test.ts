@@ -42,7 +42,7 @@ describe("Check", () => {
     await reads(page.locator("main"), /Fail\s+to\s+✓ Pass\s+Amendment.*revision 3/);
     await button(page, "Withdraw…").click();
     await button(page, "Withdraw").click();
-    await page.getByRole("heading", { name: "A withdrawn filing" }).waitFor();
+    await reads(verdictOf(page), /Withdrawn\s+It is no longer on the register/);
   });
 
   it("sends no number that it cannot read, and shows no verdict for one", async () => {

@@ -147,7 +147,7 @@ describe("a decision", () => {
       conditions: [MARKUP, "Review after five years."],
       waivers: [{ rule: "F.1249-5", clause: "recommends 2.1", reason: MARKUP }],
     });
-    await audit(page, "approved");
+    await audit(page, "approved", MARKUP);
     const report = await downloadedReport(page);
     expect(report).toMatch(/Approved by office.*Review after five years/s);
     expect(report).not.toMatch(/<img|prefers-color-scheme/);
@@ -173,7 +173,7 @@ describe("a decision", () => {
     await refuse();
     await button(page, "Show the filing as it is now").click();
     await reads(decisionOf(page), /Is the power right\?/);
-    await button(page, "Decide again").click();
+    expect(await box(page, "Reason").inputValue()).toBe("Too strong.");
     await refuse();
     await reads(decisionOf(page).getByRole("status"), /Refused/);
     expect(await service.owner.all(`${filed.location}/decisions`)).toMatchObject([
@@ -196,6 +196,37 @@ describe("a decision", () => {
     await reads(page.getByRole("dialog"), /1 of 2 filings approved\. 1 changed meanwhile.*changed: /s);
     expect((await filer.get(changed.location)).decision).toBeNull();
   });
+
+  it("of many leaves out a pass that has a warning, until it is asked for", async () => {
+    const filer = await service.as(["filer"], "warned");
+    const emissions = [{ frequencyMHz: 26_000 }, { frequencyMHz: 38_000 }];
+    await filer.file(linkAtSlot({ id: "plain", eirpDbw: WEAK_DBW }));
+    await filer.file(linkAtSlot({ id: "half-covered", eirpDbw: WEAK_DBW, emissions }));
+    const page = await open("Register");
+    await page.getByLabel("Organisation").fill("warned");
+    await expect.poll(async () => (await idsIn(page)).sort()).toEqual(["half-covered\nIt has 1 warning.", "plain"]);
+    await button(page, "Approve the passes…").click();
+    await button(page, "Approve 1 filing").waitFor();
+    await audit(page, "approve-warned");
+    await page.getByLabel("Include 1 filing").check();
+    await button(page, "Approve 2 filings").waitFor();
+  });
+});
+
+it("tells a page that was left open that a rule has changed its verdict", async () => {
+  const filed = await service.owner.file(linkAtSlot({ id: "left-open", eirpDbw: NEAR_DBW }));
+  const [page, checking] = [await openFiling(service.owner, filed), await openFiling(service.owner, filed)];
+  await link(checking, "Amend").click();
+  await checking.getByRole("heading", { name: "Amend left-open" }).waitFor();
+  for (const each of [page, checking]) await reads(verdictOf(each), /Pass/);
+  await service.owner.rechecked(await service.owner.edit("F.1249-5", limitOf(20)));
+  for (const each of [page, checking]) await each.evaluate(() => dispatchEvent(new Event("focus")));
+  await reads(verdictOf(checking), /Fail/);
+  await reads(page.getByRole("alert"), /This page is out of date\. The filing is now\s+✕ Fail/);
+  await audit(page, "outdated");
+  await button(page, "Bring it up to date").click();
+  await reads(verdictOf(page), /Fail/);
+  await service.owner.rechecked(await service.owner.edit("F.1249-5", limitOf(24)));
 });
 
 it("lists a withdrawn filing under its own filter, with its name and history", async () => {

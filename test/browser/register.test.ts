@@ -37,8 +37,8 @@ describe("Register", () => {
     expect(await page.locator("main").innerText()).not.toMatch(/--\w/);
     await audit(page, "import-doubts");
     await button(page, "Redefine Elevation").click();
-    await page.getByLabel("Meaning", { exact: true }).fill("elevationDeg");
-    await page.getByLabel("Kind of filing").selectOption("fixed-station");
+    expect(await page.getByLabel("Meaning", { exact: true }).inputValue()).toBe("elevation [°]");
+    await page.getByLabel("Kind of filing").selectOption("Fixed station");
     await button(page, "Read it again").click();
     await button(page, "Redefine Radiated").click();
     await page.getByLabel("Meaning", { exact: true }).last().fill("EIRP [dBW]");

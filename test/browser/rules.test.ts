@@ -84,6 +84,15 @@ describe("Rules", () => {
     await reads(page.getByRole("region", { name: "Verdicts that flip" }), /Pass\s+to\s+✕ Fail/);
   });
 
+  it("warns that a later start date switches a document off until then", async () => {
+    await service.owner.file(example("link-fail"));
+    const page = await openEditor();
+    await edit(page, (document) => Object.assign(document, { effectiveFrom: "2099-06-01" }));
+    await reads(page.getByRole("alert"), /No limit of F\.1249-5 would bind until 2099-06-01/);
+    await reads(page.locator("main"), /1 verdict would flip today.*0 verdicts would flip on 2099-06-01/s);
+    await audit(page, "rule-put-off");
+  });
+
   it("marks an error at the line of its JSON path", async () => {
     expectRefusals(422);
     const page = await openEditor();

@@ -85,11 +85,11 @@ export async function downloadedReport(page) {
   return downloaded(page, "Download");
 }
 
-/** All the page's words, folded away or not, but for the JSON that a user is editing or comparing. */
-export async function expectPlainWords(page, name) {
+/** All the page's words, folded away or not, but for the JSON that a user is editing or comparing, and what they `typed`. */
+export async function expectPlainWords(page, name, typed = "") {
   const words = await page.evaluate(() => {
     const copy = document.body.cloneNode(true);
-    for (const each of copy.querySelectorAll("textarea, .code-editor, .faults, .differences")) each.remove();
+    for (const each of copy.querySelectorAll("textarea, .code-editor, .faults, .differences, .path")) each.remove();
     const labels = [...copy.querySelectorAll("*")].flatMap((each) =>
       ["aria-label", "title", "placeholder"].map((attribute) => each.getAttribute(attribute) ?? ""),
     );
@@ -98,13 +98,13 @@ export async function expectPlainWords(page, name) {
     while (walker.nextNode()) texts.push(walker.currentNode.data.trim());
     return [...texts, ...labels].join(" ");
   });
-  expect.soft(jargonIn(words), name).toEqual([]);
+  expect.soft(jargonIn(words.replaceAll(typed, "")), name).toEqual([]);
 }
 
 /** Plain words. At both widths and in the dark theme: no axe violation of any impact, and no sideways scrolling. Set SCREENSHOTS to a folder to see them. */
-export async function audit(page, name) {
+export async function audit(page, name, typed) {
   await page.locator(".loading, .stale, canvas[aria-busy=true]").first().waitFor({ state: "detached" });
-  await expectPlainWords(page, name);
+  await expectPlainWords(page, name, typed);
   await page.evaluate(axe.source);
   for (const [view, size, colorScheme] of VIEWS) {
     await page.emulateMedia({ colorScheme });

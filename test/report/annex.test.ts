@@ -19,6 +19,24 @@ const rad = (deg) => (deg * Math.PI) / 180;
 const rangeKm = (altitudeKm, deg) =>
   Math.sqrt((EARTH_KM + altitudeKm) ** 2 - (EARTH_KM * Math.cos(rad(deg))) ** 2) - EARTH_KM * Math.sin(rad(deg));
 
+it("a pass says which carriers no limit applies to, in its sentence, a warning and the annex's CSV", () => {
+  const emissions = [
+    { id: "images", frequencyMHz: 8200, eirpDbw: 0 },
+    { id: "slip", frequencyMHz: 820 },
+  ];
+  const filing = parseFiling(xBand({ eirpDbw: undefined, emissions }));
+  const report = check(filing);
+  expect(report).toMatchObject({ verdict: "pass", uncoveredEmissionIds: ["slip"] });
+  expect(reportText(report)).toMatch(/^PASS.*but no limit applies to one carrier/);
+  expect(report.warnings).toMatchObject([{ field: "emissions", message: expect.stringContaining('"slip"') }]);
+  const writer = annexWriter(shippedRules);
+  const csv = writer.start + writer.filing({ filing, check: () => report });
+  expect(Papa.parse(csv, { header: true, skipEmptyLines: true }).data.slice(-2)).toMatchObject([
+    { emissionId: "images", arrivalAngleDeg: "90", carrierVerdict: "pass" },
+    { emissionId: "slip", fluxDbwPerM2: "", carrierVerdict: "not-covered" },
+  ]);
+});
+
 describe("the annex", () => {
   it("gives range, gain, flux, limit and margin every 5°, as worked by hand for a patch on nadir", () => {
     const [{ rows }] = annexFor(xBand({ eirpDbw: 6, antennaGainDbi: 10, antennaPattern: "cosine" })).tables;

@@ -22,6 +22,9 @@ it("a document for a later day is previewed for that day, and until then only ad
   const { verdict, decision, report } = await owner.get(link.location);
   expect([verdict, decision.stale, report.asOf]).toEqual(["pass", false, "2030-06-01"]);
   expect(report.findings.flatMap(({ upcoming }) => upcoming ?? [])).toEqual([{ from: "2031-01-01", verdict: "fail" }]);
+  expect((await owner.get("/v1/filings?kind=fixed-station")).items).toMatchObject([
+    { verdict: "pass", upcoming: { from: "2031-01-01", verdict: "fail" } },
+  ]);
 });
 
 it("nothing is published or rechecked on the day before", async () => {

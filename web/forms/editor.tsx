@@ -59,6 +59,7 @@ export function Editor({ name, schema, draft, examples = {}, files, extras = {},
   const suggestions = useSuggestions();
   const { text, fields } = draft;
   const member = memberFor(schema, fields) ?? schema;
+  const isFromExample = Object.values(examples).some(({ notes }) => notes !== undefined && notes === fields.notes);
   const clear = (): void => draft.load((blankOf(member) ?? {}) as Fields);
   // Another kind has no place for some of the values, so that change can be undone.
   const change = (value: unknown): void =>
@@ -127,6 +128,9 @@ export function Editor({ name, schema, draft, examples = {}, files, extras = {},
         </button>
       </div>
       <Failure error={opening.error} />
+      {isFromExample && (
+        <p class="quiet small form-section">These values began as a made-up example. Choose Clear to enter your own.</p>
+      )}
       {text === undefined ? (
         <FormContext.Provider value={{ ...state, suggestions, explains }}>
           {isStation(member) ? (

@@ -49,7 +49,7 @@ const SECTIONS: readonly Section[] = [
     FAR_END,
     "farEndLatitudeDeg farEndLongitudeDeg farEndAltitudeM",
     "farEndAntennaHeightM",
-    "It points the beam, in place of an azimuth and an elevation.",
+    "It points the beam, in place of an azimuth and an elevation. If you give both, they must agree.",
   ),
   section("Deployment", "deployment units channelBandwidthMHz activityPercent", "densestAreas unitsPerKm2"),
   section(

@@ -38,7 +38,9 @@ export function useOwns(organisation: string | undefined): boolean {
 export function useBodySchema(path: string, method = "post"): Schema {
   const { paths, components } = useService().openApi;
   const schema = paths[path]?.[method]?.requestBody?.content["application/json"]?.schema ?? {};
-  return components.schemas[schema.$ref?.split("/").at(-1) ?? ""] ?? schema;
+  // A body that may also carry a reason is listed without it first. The pages ask for the reason apart.
+  const own = schema.anyOf?.[0] ?? schema;
+  return components.schemas[(own as typeof schema).$ref?.split("/").at(-1) ?? ""] ?? own;
 }
 
 export const useFilingSchema = (): Schema => useBodySchema("/v1/checks");

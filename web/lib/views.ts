@@ -2,7 +2,7 @@ import type { RuleDocument } from "../../functions/engine/model/documents/docume
 import type { ReceiverType } from "../../functions/engine/model/documents/receiver-types.ts";
 import type { FilingKind, KINDS } from "../../functions/engine/model/filings/filing.ts";
 import type { Gaps } from "../../functions/engine/model/gaps.ts";
-import type { Force, Report } from "../../functions/engine/model/report.ts";
+import type { Force, Report, Upcoming } from "../../functions/engine/model/report.ts";
 import type { Band } from "../../functions/engine/model/schema/fields.ts";
 import type { Problem } from "../../functions/engine/model/schema/problem.ts";
 import type { Verdict } from "../../functions/engine/model/verdict.ts";
@@ -56,6 +56,8 @@ export interface ListedFiling {
   marginDb: number | null;
   rule: string | null;
   clause: string | null;
+  upcoming: Upcoming | null;
+  warningCount: number;
   decision: ListedDecision | null;
   awaitingReview: boolean;
   commentCount: number;

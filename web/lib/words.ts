@@ -6,6 +6,9 @@ export const count = (value: number): string => value.toLocaleString("en-GB");
 
 export const counted = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 
+/** In UTC, as the rules' dates are. */
+export const today = (): string => new Date().toISOString().slice(0, 10);
+
 export const timeName = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
 
 export const latitudeName = (deg: number): string => `${Math.abs(deg)}° ${deg < 0 ? "S" : "N"}`;
@@ -21,9 +24,15 @@ export function inWords(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
 }
 
+/** Bands that overlap or touch are given as one. */
 export function bandsName(bandsMHz: readonly Band[]): string {
-  const distinct = new Set(bandsMHz.toSorted((a, b) => a[0] - b[0]).map(([low, high]) => `${low}–${high}`));
-  return distinct.size > 0 ? `${[...distinct].join(", ")} MHz` : "";
+  const joined: [number, number][] = [];
+  for (const [low, high] of bandsMHz.toSorted((a, b) => a[0] - b[0])) {
+    const last = joined.at(-1);
+    if (last && low <= last[1]) last[1] = Math.max(last[1], high);
+    else joined.push([low, high]);
+  }
+  return joined.length > 0 ? `${joined.map((band) => band.join("–")).join(", ")} MHz` : "";
 }
 
 /** A band as the summary and the list's filter name it: `25250-27500`, or `none`. */
@@ -39,9 +48,10 @@ export function receiverTypeTitles(documents: readonly Pick<ListedRule, "receive
   return new Map(documents.flatMap(({ receiverTypes = [] }) => receiverTypes.map(({ name, title }) => [name, title])));
 }
 
-/** Reads `26200` or `25250-27500`, in MHz. Anything else, or a reversed range, is no band. */
+/** Reads `26200`, `25250-27500` or `25.25-27.5 GHz`, as MHz. Anything else, or a reversed range, is no band. */
 export function parseBand(written: string): Band | undefined {
-  const [, low, high = low] =
-    /^\s*(\d{1,9}(?:\.\d{1,6})?)\s*(?:[-–]\s*(\d{1,9}(?:\.\d{1,6})?)\s*)?$/.exec(written) ?? [];
-  return low !== undefined && Number(low) <= Number(high) ? [Number(low), Number(high)] : undefined;
+  const [, low, high = low, unit = ""] =
+    /^\s*(\d{1,9}(?:\.\d{1,6})?)\s*(?:[-–]\s*(\d{1,9}(?:\.\d{1,6})?)\s*)?([MG]Hz)?\s*$/i.exec(written) ?? [];
+  const inMHz = (figure = ""): number => Number(`${figure}e${/^g/i.test(unit) ? 3 : 0}`);
+  return low !== undefined && Number(low) <= Number(high) ? [inMHz(low), inMHz(high)] : undefined;
 }

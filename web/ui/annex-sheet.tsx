@@ -56,7 +56,12 @@ export function PrintAnnex(props: Checked & { annex: Annex }): VNode {
   }, [particulars]);
   return (
     <>
-      <ParticularsButton name="Print annex" action="Print" work={async (given) => setParticulars(given)} />
+      <ParticularsButton
+        name="Print annex"
+        action="Print"
+        filingId={props.report.filingId}
+        work={async (given) => setParticulars(given)}
+      />
       {particulars && <Sheet {...props} particulars={particulars} />}
     </>
   );

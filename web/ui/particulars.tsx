@@ -3,6 +3,7 @@ import { useRef, useState } from "preact/hooks";
 import type { Particulars } from "../../functions/report/particulars.ts";
 import { useAction } from "../lib/use-answer.ts";
 import { keep, readKept } from "../lib/use-kept.ts";
+import { today } from "../lib/words.ts";
 import { TextField } from "./controls.tsx";
 import { Failure } from "./states.tsx";
 
@@ -12,24 +13,27 @@ interface ParticularsButtonProps {
   name: string;
   /** The name of the button that ends the dialog. */
   action: string;
+  filingId: string | undefined;
   disabled?: boolean | undefined;
   work(particulars: Particulars): Promise<unknown>;
   children?: ComponentChildren;
 }
 
-/** Asks who a document is for, and then makes it. The answers are offered again for the next one. */
-export function ParticularsButton({ name, action, disabled, work, children }: ParticularsButtonProps): VNode {
+/** Asks who a document is for, and then makes it. The applicant is offered again, and for the same filing the reference too. */
+export function ParticularsButton({ name, action, filingId, disabled, work, children }: ParticularsButtonProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const [given, setGiven] = useState<Particulars>({});
   const { busy, error, run } = useAction(JSON.stringify(given));
   const change = (changed: Particulars): void => setGiven({ ...given, ...changed });
   const open = (): void => {
-    setGiven({ ...readKept<Particulars>(KEPT), date: new Date().toISOString().slice(0, 10) });
+    const kept = readKept<Particulars & { filingId?: string }>(KEPT);
+    const reference = kept?.filingId === filingId ? kept?.reference : undefined;
+    setGiven({ applicant: kept?.applicant, reference, date: today() });
     dialog.current?.showModal();
   };
   const submit = (event: Event): void => {
     event.preventDefault();
-    keep(KEPT, given);
+    keep(KEPT, { ...given, filingId });
     const { applicant, reference, date } = given;
     run(async () => {
       await work({ applicant: applicant?.trim(), reference: reference?.trim(), date });

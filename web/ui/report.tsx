@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { Finding, Remedy, Report, Step } from "../../functions/engine/model/report.ts";
 import type { Verdict } from "../../functions/engine/model/verdict.ts";
 import { worstFindings } from "../../functions/report/carriers.ts";
+import type { Judged } from "../../functions/report/headline.ts";
 import { decisionPhrase, type ReportedDecision } from "../../functions/report/html/decision.tsx";
 import {
   assumptionsOf,
@@ -34,7 +35,7 @@ export function Standing({ verdict, otherwise }: { verdict?: Verdict | null; oth
 
 interface LeadProps {
   verdict?: Verdict | null;
-  report: Pick<Report, "findings"> | null | undefined;
+  report: Judged | null | undefined;
   /** Tells it from another on the page. */
   name?: string | undefined;
   /** The badge's name while there is no verdict. */
@@ -58,6 +59,7 @@ export function Lead({ verdict, report, name, otherwise, children }: LeadProps):
           <p class="quiet">
             <WithTerms text={[lead.clause, lead.others].filter(Boolean).join(" · ")} />
           </p>
+          {lead.later && <p class="wanted">{lead.later}</p>}
         </div>
       ) : (
         <p>{children}</p>
@@ -67,26 +69,28 @@ export function Lead({ verdict, report, name, otherwise, children }: LeadProps):
 }
 
 interface ReportButtonProps {
-  /** The filing's id, which names the file. */
-  id: string;
+  /** One filing, or the two directions of a hop. The id names the file. */
+  subjects: readonly { id: string; request?: Request }[];
   /** A route that answers with the HTML report. */
   path: string;
-  request?: Request;
   /** A stored filing's latest decision. The service prints it from its own record, and the dialog says so. */
   decision?: Pick<ReportedDecision, "outcome" | "decidedBy" | "decidedAt" | "stale"> | null | undefined;
   disabled?: boolean;
 }
 
-export function ReportButton({ id, path, request, decision, disabled }: ReportButtonProps): VNode {
+export function ReportButton({ subjects, path, decision, disabled }: ReportButtonProps): VNode {
   return (
     <ParticularsButton
       name="Download report"
       action="Download"
+      filingId={subjects[0]?.id}
       disabled={disabled}
-      work={(particulars) =>
-        saveAnswer(`${id}.html`, path, { ...request, query: { ...request?.query, ...particulars } })
-      }
+      work={async (particulars) => {
+        for (const { id, request } of subjects)
+          await saveAnswer(`${id}.html`, path, { ...request, query: { ...request?.query, ...particulars } });
+      }}
     >
+      {subjects.length > 1 && <p>Each direction is a filing, so you get two reports. The hop needs both.</p>}
       {decision && (
         <p>
           It includes the decision: {decisionPhrase(decision)}

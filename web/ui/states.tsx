@@ -28,7 +28,13 @@ function controlFor(path: string): HTMLElement | null {
 function FieldName({ problem }: { problem: Problem }): VNode {
   const path = problem.field;
   const control = controlFor(path);
-  if (!control) return <b>{problemTitle(problem)}</b>;
+  const title = problemTitle(problem);
+  if (!control)
+    return title === path && /[.[]/.test(path) && !path.includes(" ") ? (
+      <code class="path">{path}</code>
+    ) : (
+      <b>{title}</b>
+    );
   const label = /[.[]/.test(path) ? undefined : (control as HTMLInputElement).labels?.[0]?.firstChild?.textContent;
   return (
     <button type="button" class="plain" onClick={() => controlFor(path)?.focus()}>

@@ -1,6 +1,6 @@
 import { Type } from "@sinclair/typebox";
 import { FILING_KINDS } from "../../engine/model/filings/filing.ts";
-import { reportSchema } from "../../engine/model/report.ts";
+import { reportSchema, upcomingSchema } from "../../engine/model/report.ts";
 import { choice, closed, nullable } from "../../engine/model/schema/fields.ts";
 import {
   type Content,
@@ -50,6 +50,8 @@ const listedFields = {
   marginDb: figure,
   rule: nullable(Type.String({ description: "With clause and marginDb, the finding that decides the verdict." })),
   clause: nullable(Type.String()),
+  upcoming: nullable(upcomingSchema),
+  warningCount: Type.Integer({ description: "How many warnings its report has." }),
   decision: nullable(listedDecisionSchema),
   awaitingReview: Type.Boolean({ description: "It has a current report, and no decision or a stale one." }),
   commentCount: Type.Integer(),
@@ -96,6 +98,8 @@ export function listedView(
     marginDb = null,
     rule = null,
     clause = null,
+    upcoming = null,
+    warningCount = 0,
   } = (status === "checked" ? summary.checked : undefined) ?? {};
   return {
     key,
@@ -118,6 +122,8 @@ export function listedView(
     marginDb,
     rule,
     clause,
+    upcoming,
+    warningCount,
     decision: summary.decision ? listedDecisionView(summary.decision) : null,
     awaitingReview: awaitsReview(summary, rules),
     commentCount: summary.commentCount ?? 0,

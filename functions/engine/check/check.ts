@@ -1,7 +1,9 @@
+import { carriersOf, emissionsOf } from "../model/filings/emissions.ts";
 import type { Filing } from "../model/filings/filing.ts";
+import { carrierNames } from "../model/format.ts";
 import type { Journal } from "../model/journal.ts";
-import type { Report } from "../model/report.ts";
-import type { Problem } from "../model/schema/problem.ts";
+import type { Finding, Report } from "../model/report.ts";
+import { type Problem, quote } from "../model/schema/problem.ts";
 import { verdictOf } from "../model/verdict.ts";
 import { ENGINE_VERSION } from "../model/version.ts";
 import type { Ledger } from "../protection/budget/ledger.ts";
@@ -36,6 +38,12 @@ export interface CheckOptions {
 }
 
 const NOT_COVERED = "No limit in this rule set applies to the filing. That is not a pass: other rules may govern it.";
+
+function uncoveredCarriers(filing: Filing, findings: readonly Finding[]): string[] {
+  if (!emissionsOf(filing)) return [];
+  const covered = new Set(findings.flatMap(({ force, emissionIds = [] }) => (force === "advice" ? [] : emissionIds)));
+  return carriersOf(filing).flatMap(({ id = "" }) => (covered.has(id) ? [] : id));
+}
 
 /** Checks a filing that `parseFiling` has accepted. */
 export function checkFiling(ruleSet: RuleSet, filed: Filing, options: CheckOptions = {}): Report {
@@ -79,6 +87,12 @@ export function checkFiling(ruleSet: RuleSet, filed: Filing, options: CheckOptio
   const warnings = [...(options.warnings ?? implausibilities(filing)), ...(protection?.warnings() ?? [])];
   if (verdict === "not-covered" && !warnings.some(({ field }) => field === "frequencyMHz"))
     warnings.push(...wrongFrequencyUnit(ruleSet, filing));
+  const uncovered = verdict === "not-covered" ? [] : uncoveredCarriers(filing, findings);
+  if (uncovered.length > 0) {
+    const names = carrierNames(uncovered.map(quote));
+    const message = `No limit in this rule set applies to ${names}. That is not a pass, so check the frequency and any other rules.`;
+    warnings.push({ field: "emissions", message });
+  }
   const report: Report = {
     filingId: filing.id,
     verdict,
@@ -91,6 +105,7 @@ export function checkFiling(ruleSet: RuleSet, filed: Filing, options: CheckOptio
     warnings,
     remedies,
   };
+  if (uncovered.length > 0) report.uncoveredEmissionIds = uncovered;
   if (protection?.receivers.length) report.receivers = protection.receivers;
   site?.addTo(report);
   protection?.enterInBudgets();

@@ -35,6 +35,14 @@ const turningPointSchema = closed({
 });
 export type TurningPoint = Static<typeof turningPointSchema>;
 
+export const upcomingSchema = closed(
+  { from: date("In force from"), verdict: choice("Verdict", ["fail", "coordinate", "incomplete"]) },
+  {
+    description: "A limit that does not bind yet, and would not be passed: the day when it will, and the verdict then.",
+  },
+);
+export type Upcoming = Static<typeof upcomingSchema>;
+
 export const findingSchema = closed({
   rule: Type.String(),
   clause: Type.String(),
@@ -52,10 +60,7 @@ export const findingSchema = closed({
     emissionIds: Type.Array(Type.String(), {
       description: "The carriers that it is about, in a filing that lists them.",
     }),
-    upcoming: closed(
-      { from: date("In force from"), verdict: choice("Verdict", ["fail", "coordinate", "incomplete"]) },
-      { description: "On advice about a limit that does not bind yet: the day when it will, and its verdict then." },
-    ),
+    upcoming: upcomingSchema,
     turningPoints: Type.Array(turningPointSchema, {
       description: "For an absent field, the values at which the limit is met whatever the other absent ones are.",
     }),
@@ -97,5 +102,11 @@ export const reportSchema = closed({
     }),
   ),
   terrain: Type.Optional(terrainRecordSchema),
+  uncoveredEmissionIds: Type.Optional(
+    Type.Array(Type.String(), {
+      description:
+        "The carriers that no limit applies to, where one applies to others. The verdict says nothing of them.",
+    }),
+  ),
 });
 export type Report = Static<typeof reportSchema>;

@@ -1,4 +1,4 @@
-import type { Finding, Report } from "./report.ts";
+import type { Finding, Report, Upcoming } from "./report.ts";
 
 /** A filing's verdicts, worst first. */
 export const VERDICTS = ["fail", "coordinate", "incomplete", "pass", "not-covered"] as const;
@@ -38,4 +38,11 @@ export function decidingFinding({ findings }: Pick<Report, "findings">): Finding
 
 export function isUnmet({ verdict }: Finding): boolean {
   return verdict === "fail" || verdict === "coordinate";
+}
+
+/** The first day from which the filing would not pass a limit, with its worst verdict under those that start then. */
+export function firstUpcoming({ findings }: Pick<Report, "findings">): Upcoming | undefined {
+  return findings
+    .flatMap(({ upcoming }) => upcoming ?? [])
+    .sort((a, b) => a.from.localeCompare(b.from) || VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict))[0];
 }

@@ -35,6 +35,11 @@ interface Case {
   remarks: string[];
 }
 
+export interface AnnexCarrier {
+  line: AnnexLine;
+  tables: AnnexTable[];
+}
+
 interface CarrierCases extends Carrier<SpaceStation> {
   findings: Finding[];
   /** The least margin first. */
@@ -166,7 +171,8 @@ export function annexOf(ruleSet: RuleSet, filing: Filing, report: Report): Annex
   };
 }
 
-/** The tables of every carrier, however many there are. */
-export function* allAnnexTables(ruleSet: RuleSet, filing: Filing, report: Report): Iterable<AnnexTable> {
-  if (filing.kind === "space-station") for (const carrier of casesOf(ruleSet, filing, report)) yield* tablesOf(carrier);
+/** Every carrier, however many there are. One whose flux cannot be worked out has no table. */
+export function* allAnnexCarriers(ruleSet: RuleSet, filing: Filing, report: Report): Iterable<AnnexCarrier> {
+  if (filing.kind !== "space-station") return;
+  for (const carrier of casesOf(ruleSet, filing, report)) yield { line: lineOf(carrier), tables: tablesOf(carrier) };
 }

@@ -1,19 +1,17 @@
 import type { RuleSet } from "../../engine/rules/rule-set.ts";
 import { csvText, decimals, marginCell } from "../csv.ts";
 import type { Writer } from "../writer.ts";
-import { allAnnexTables } from "./annex.ts";
-import type { AnnexTable } from "./schema.ts";
+import { type AnnexCarrier, allAnnexCarriers } from "./annex.ts";
 
 const COLUMNS =
   "id,emissionId,frequencyMHz,bandwidthMHz,rule,clause,referenceBandwidthMHz,altitudeKm," +
-  "arrivalAngleDeg,slantRangeKm,gainDbi,eirpDbw,fluxDbwPerM2,limitDbwPerM2,marginDb,marginTogetherDb";
+  "arrivalAngleDeg,slantRangeKm,gainDbi,eirpDbw,fluxDbwPerM2,limitDbwPerM2,marginDb,marginTogetherDb,carrierVerdict";
 
 const ANNEX_CSV_HEADER = `\uFEFF${COLUMNS}\r\n`;
 
-/** A line for each angle. Levels are in the reference bandwidth. */
-function annexCsvRows(filingId: string, tables: Iterable<AnnexTable>): string {
-  const lines: string[] = [];
-  for (const table of tables) {
+/** A line for each angle, or one with no figures for a carrier that has no table. Levels are in the reference bandwidth. */
+function annexCsvRows(filingId: string, { line, tables }: AnnexCarrier): string[] {
+  return (tables.length > 0 ? tables : [{ ...line, altitudeKm: undefined, rows: [undefined] }]).flatMap((table) => {
     const lead = [
       csvText(filingId),
       csvText(table.emissionId),
@@ -24,17 +22,20 @@ function annexCsvRows(filingId: string, tables: Iterable<AnnexTable>): string {
       table.referenceBandwidthMHz,
       decimals(table.altitudeKm),
     ].join();
-    for (const { arrivalAngleDeg, slantRangeKm, gainDbi, eirp, flux, limit, marginDb } of table.rows) {
-      const figures = [arrivalAngleDeg, slantRangeKm, gainDbi, eirp, flux, limit].map(decimals);
-      lines.push(`${lead},${figures.join()},${marginCell(marginDb)},${marginCell(table.marginTogetherDb)}\r\n`);
-    }
-  }
-  return lines.join("");
+    return table.rows.map((row) => {
+      const figures = [row?.arrivalAngleDeg, row?.slantRangeKm, row?.gainDbi, row?.eirp, row?.flux, row?.limit];
+      const margins = [row?.marginDb, table.marginTogetherDb];
+      return `${[lead, ...figures.map(decimals), ...margins.map(marginCell), line.verdict].join()}\r\n`;
+    });
+  });
 }
 
 export function annexWriter(ruleSet: RuleSet): Writer {
   return {
     start: ANNEX_CSV_HEADER,
-    filing: ({ filing, check }) => annexCsvRows(filing.id, allAnnexTables(ruleSet, filing, check("verdicts"))),
+    filing: ({ filing, check }) =>
+      Array.from(allAnnexCarriers(ruleSet, filing, check("verdicts")), (carrier) =>
+        annexCsvRows(filing.id, carrier).join(""),
+      ).join(""),
   };
 }

@@ -7,7 +7,11 @@ import { VerdictBadge } from "./finding.tsx";
 
 // The annex's columns and captions, which the HTML report and the console both show.
 
-export type AnnexColumn<Row> = [head: string, cell: (row: Row) => ComponentChildren, classes?: "number"];
+export type AnnexColumn<Row> = [
+  head: string,
+  cell: (row: Row) => ComponentChildren,
+  classes?: "number" | "number extra" | "extra",
+];
 
 const fixed = (value: number | undefined, digits = 2): string =>
   value === undefined ? "–" : (Number(value.toFixed(digits)) + 0).toFixed(digits);
@@ -45,10 +49,11 @@ export function summaryColumns({ summary }: Annex): AnnexColumn<AnnexLine>[] {
           detail={`in ${bandwidthName(referenceBandwidthMHz)}`}
         />
       ),
+      "extra",
     ],
-    ["Angle", ({ worst }) => (worst ? `${formatNumber(worst.arrivalAngleDeg, 1)}°` : "–"), "number"],
-    ["Flux", ({ worst }) => fixed(worst?.flux), "number"],
-    ["Limit", ({ worst }) => fixed(worst?.limit), "number"],
+    ["Angle", ({ worst }) => (worst ? `${formatNumber(worst.arrivalAngleDeg, 1)}°` : "–"), "number extra"],
+    ["Flux", ({ worst }) => fixed(worst?.flux), "number extra"],
+    ["Limit", ({ worst }) => fixed(worst?.limit), "number extra"],
     [anyAdd ? "Margin alone" : "Margin", ({ worst }) => margin(worst?.marginDb), "number"],
     ...(anyAdd ? [together] : []),
     ["Verdict", ({ verdict }) => <VerdictBadge verdict={verdict} />],

@@ -17,7 +17,7 @@ function ColumnsTable<Row>({ columns, rows }: { columns: AnnexColumn<Row>[]; row
     <Table
       heads={columns.map(([head]) => head)}
       rows={rows.map((row) => columns.map(([, cell]) => cell(row)))}
-      numeric={columns.flatMap(([, , classes], index) => (classes ? index : []))}
+      numeric={columns.flatMap(([, , classes], index) => (classes?.startsWith("number") ? index : []))}
     />
   );
 }

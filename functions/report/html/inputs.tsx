@@ -29,7 +29,7 @@ function memberOf({ properties, anyOf, oneOf }: Field, name: string): Field {
   return members.find((each) => each?.[name])?.[name] ?? {};
 }
 
-/** Exactly as filed: nothing is rounded. */
+/** As filed, but for the endless decimals of an angle that was given in minutes and seconds: seven are a centimetre. */
 function written(value: unknown, field: Field): string {
   if (Array.isArray(value)) {
     const more = value.length > MAX_ITEMS ? [`and ${value.length - MAX_ITEMS} more, not shown`] : [];
@@ -45,7 +45,8 @@ function written(value: unknown, field: Field): string {
   const isChoice = [field, ...(field.anyOf ?? [])].some((each) => each.enum ?? each.const);
   if (isChoice || typeof value === "boolean") return choiceName(value);
   const unit = field["x-unit"] ?? "";
-  return `${value}${unit === "°" || unit === "" ? unit : `\u00a0${unit}`}`;
+  if (unit === "°") return `${Number(Number(value).toFixed(7))}°`;
+  return `${value}${unit && `\u00a0${unit}`}`;
 }
 
 function entryRows(entries: readonly unknown[], schema: Field, path: string): Row[] {

@@ -52,7 +52,7 @@ export function Masthead({
 }
 
 export function VerdictBox({ report }: { report: Report }): VNode {
-  const { sentence, clause, others, finding } = leadOf(report);
+  const { sentence, clause, others, later, finding } = leadOf(report);
   return (
     <div class="verdict-box">
       <p class="lead-sentence">
@@ -64,6 +64,11 @@ export function VerdictBox({ report }: { report: Report }): VNode {
       {finding && (
         <p>
           <WithTerms text={plain(`${clause}. ${others}`.trim())} />
+        </p>
+      )}
+      {later && (
+        <p>
+          <b>{later}</b>
         </p>
       )}
     </div>

@@ -76,6 +76,8 @@ const CHOICE_NAMES = new Map([
   ["pmp-outstation", "Multipoint out-station"],
   ["space-to-earth", "Space-to-Earth"],
   ["short-range-device", "Short-range device"],
+  ["dmy", "Day, month, year"],
+  ["mdy", "Month, day, year"],
   ["eirp", "E.i.r.p."],
   ["erp", "E.r.p."],
   ["ook", "On-off keying"],

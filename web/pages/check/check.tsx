@@ -1,12 +1,13 @@
 import examples from "built:examples";
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { useDraft } from "../../forms/use-draft.ts";
-import { problemsOf, type Query, type Tagged, tagged } from "../../lib/api.ts";
+import { type Page, problemsOf, type Query, type Tagged, tagged } from "../../lib/api.ts";
 import { useFilingSchema, useRole } from "../../lib/context.ts";
 import { link, type Place } from "../../lib/router.ts";
 import { useAnswer } from "../../lib/use-answer.ts";
-import { canPlan, type Fields, type StoredFiling } from "../../lib/views.ts";
+import { useWatch } from "../../lib/use-watch.ts";
+import { canPlan, type Fields, type Publication, type StoredFiling } from "../../lib/views.ts";
 import { Heading, Tabs } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
 import { ReportButton } from "../../ui/report.tsx";
@@ -37,6 +38,14 @@ function DirectionSwitch({ direction, onChange }: { direction: number; onChange(
   );
 }
 
+/** Changes when something is published after the page was opened, so that its verdict is worked out again. */
+function useRuleChanges(): number {
+  const latest = useWatch<Page<Publication>>("/v1/publications?limit=1")?.items[0]?.number;
+  const seen = useRef<{ first: number; last: number }>(undefined);
+  if (latest !== undefined) seen.current = { first: seen.current?.first ?? latest, last: latest };
+  return seen.current ? seen.current.last - seen.current.first : 0;
+}
+
 function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagged<StoredFiling> }): VNode {
   const schema = useFilingSchema();
   const mayFile = useRole("filer");
@@ -47,7 +56,7 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
   );
   const [selection, setSelection] = useState<Query>({});
   const [chosenDirection, setChosenDirection] = useState<number>();
-  const key = draft.key + JSON.stringify(selection);
+  const key = draft.key + JSON.stringify([selection, useRuleChanges()]);
   const quick = useAnswer(
     key,
     async (signal) => illustrateEach(readyFilings(schema, draft.value), { ...selection, detail: "quick" }, signal),
@@ -76,9 +85,8 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
   };
   const reportButton = (
     <ReportButton
-      id={String(filing.id)}
+      subjects={filings.map((body) => ({ id: String(body.id), request: { body, query: selection } }))}
       path="/v1/checks/report.html"
-      request={{ body: filing, query: selection }}
       disabled={!quick.value}
     />
   );
@@ -103,6 +111,9 @@ function Workbench({ query, amending }: { query: Place["query"]; amending?: Tagg
             {!plannable && reportButton}
             {mayFile && isHop && <FileHop key={draft.key} filings={fileable && !stored ? filings : undefined} />}
             {mayFile && !isHop && <FileIt key={draft.key} filing={fileable ? filing : undefined} amending={amending} />}
+            {stored?.decision?.outcome === "approved" && !stored.decision.stale && (
+              <p class="notice">This filing is approved. Any amendment ends that, and sends it back for review.</p>
+            )}
             {trial && (
               <p class="notice">
                 This is a trial under the chosen rules. Go back to all that are in force today to file it.

@@ -12,7 +12,7 @@ export function Taken({ id, location, amend }: { id: string; location: string; a
       <a href={link(["register", location.split("/").at(-1) ?? ""])}>{id}</a> is already on the register with other
       values. Change the identifier, or{" "}
       <ConfirmButton name="Amend it" work={amend}>
-        These values become the next revision of {id}. Its history is kept.
+        These values become the next revision of {id}. Its history is kept, and any decision on it goes stale.
       </ConfirmButton>
     </div>
   );

@@ -41,7 +41,10 @@ export function Headline({ reports, isHop, excuse, children }: HeadlineProps): V
       </section>
       <button type="button" class="phone-verdict" onClick={() => document.getElementById("headline")?.scrollIntoView()}>
         <Standing verdict={worst?.verdict} otherwise={otherwise} />{" "}
-        <span>{worst ? leadOf(worst).sentence : excuse}</span>
+        <span>
+          {isHop && worst && `${DIRECTION_NAMES[worstDirection(reports)]}: `}
+          {worst ? leadOf(worst).sentence : excuse}
+        </span>
       </button>
     </>
   );

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
 import { withField } from "../../forms/edits.ts";
 import { Members } from "../../forms/fields.tsx";
 import type { Schema } from "../../forms/schema.ts";
@@ -8,15 +9,18 @@ import { isHop, RETURN, returnSchemaOf } from "./hop.ts";
 /** Turns a link into a hop, and takes what differs on the way back. */
 export function ReturnDirection({ station, draft }: { station: Schema; draft: Draft }): VNode {
   const { fields } = draft;
+  const unticked = useRef<unknown>({});
+  const toggle = (isTicked: boolean): void => {
+    if (!isTicked) unticked.current = fields[RETURN];
+    draft.load(withField(fields, RETURN, isTicked ? unticked.current : undefined));
+  };
   return (
     <div class="return-direction">
       <label class="switch">
         <input
           type="checkbox"
           checked={isHop(fields)}
-          onChange={({ currentTarget }) =>
-            draft.load(withField(fields, RETURN, currentTarget.checked ? {} : undefined))
-          }
+          onChange={({ currentTarget }) => toggle(currentTarget.checked)}
         />
         The far end transmits too: check both directions
       </label>

@@ -134,7 +134,8 @@ function Details({ item, path, reload }: { item: Import; path: string; reload():
           <p>
             {counted(counts.filings, "filing")} read, {counted(counts.refused, "row")} refused
             {counts.filtered > 0 && `, ${count(counts.filtered)} left out by the profile`}. Nothing is filed yet: check
-            each column's meaning and unit first. A row whose id is already on the register amends that filing.
+            each column's meaning and unit first. A row whose id is already on the register amends that filing, and any
+            decision on it goes stale if a value differs.
           </p>
         )}
         {status === "failed" && (

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
+import { groupBy } from "../../../functions/engine/model/lists.ts";
 import type { Problem } from "../../../functions/engine/model/schema/problem.ts";
 import type { Layout } from "../../../functions/intake/core/items.ts";
 import { Sentences } from "../../../functions/report/html/finding.tsx";
-import { fieldTitle } from "../../../functions/report/words/field-title.ts";
+import { fieldTitle, uncapitalised } from "../../../functions/report/words/field-title.ts";
 import { plainWords } from "../../../functions/report/words/plain-words.ts";
 import { fieldId } from "../../forms/context.ts";
 import { useFilingSchema } from "../../lib/context.ts";
@@ -11,7 +12,7 @@ import { Panel } from "../../ui/controls.tsx";
 import { Table } from "../../ui/table.tsx";
 import { Values } from "../../ui/values.tsx";
 import type { Reading } from "./options.tsx";
-import { importSentence, importWords } from "./wording.ts";
+import { importSentence, importWords, meaningOffered } from "./wording.ts";
 
 interface ColumnsProps {
   layout: Layout;
@@ -22,10 +23,12 @@ interface ColumnsProps {
 
 function ColumnActions({
   column,
+  offered,
   reading,
   onChange,
 }: {
   column: string;
+  offered?: string | undefined;
   reading: Reading;
   onChange(reading: Reading): void;
 }): VNode {
@@ -33,7 +36,7 @@ function ColumnActions({
   const ignore = reading.ignore.filter((each) => each !== column);
   const columns = reading.columns.filter(({ header }) => header !== column);
   const redefine = (): void => {
-    onChange({ ...reading, ignore, columns: [...columns, { header: column }] });
+    onChange({ ...reading, ignore, columns: [...columns, { header: column, meaning: offered }] });
     setTimeout(() => document.getElementById(fieldId(`columns[${columns.length}].meaning`))?.focus());
   };
   return (
@@ -71,6 +74,8 @@ export function Doubts({
   onChange(reading: Reading): void;
 }): VNode | null {
   const headers = [...new Set(errors.flatMap(({ field }) => headerIn(field) ?? []))];
+  const offeredFor = (header: string): string | undefined =>
+    meaningOffered(errors.find(({ field }) => headerIn(field) === header)?.message ?? "");
   if (headers.length === 0) return null;
   return (
     <Panel title="Columns to settle">
@@ -79,7 +84,12 @@ export function Doubts({
         rows={headers}
         columns={[
           ["Column", (column) => column, "name"],
-          ["Change", (column) => <ColumnActions column={column} reading={reading} onChange={onChange} />],
+          [
+            "Change",
+            (column) => (
+              <ColumnActions column={column} offered={offeredFor(column)} reading={reading} onChange={onChange} />
+            ),
+          ],
         ]}
       />
     </Panel>
@@ -88,6 +98,8 @@ export function Doubts({
 
 export function Columns({ layout, reading, onChange }: ColumnsProps): VNode {
   const { format, encoding, sheet, profile, headerRow, understood, ignored, notes } = layout;
+  // A profile may build the id from several columns, which it names in braces.
+  const isTemplate = (column: string): boolean => profile !== undefined && /\{.+\}/.test(column);
   const facts = [
     format.toUpperCase(),
     encoding,
@@ -95,8 +107,18 @@ export function Columns({ layout, reading, onChange }: ColumnsProps): VNode {
     profile && `profile ${profile}`,
     headerRow && `header in row ${headerRow}`,
   ];
-  const rows: { column: string; field?: string; unit?: string }[] = [
-    ...understood,
+  // Where a row holds both directions, a column has a meaning in each.
+  const rows: { column: string; meanings?: string; unit?: string | undefined }[] = [
+    ...Array.from(
+      groupBy(understood, ({ column }) => column),
+      ([column, alike]) => ({
+        column,
+        meanings: alike
+          .map(({ field }, at) => (at === 0 ? fieldTitle(field) : uncapitalised(fieldTitle(field))))
+          .join("; for the other direction, "),
+        unit: alike[0].unit,
+      }),
+    ),
     ...ignored.map((column) => ({ column })),
   ];
   return (
@@ -108,12 +130,13 @@ export function Columns({ layout, reading, onChange }: ColumnsProps): VNode {
           label="Columns"
           rows={rows}
           columns={[
-            ["Column", ({ column }) => column, "name"],
-            ["Read as", ({ field }) => (field ? fieldTitle(field) : <b class="wanted">Not read</b>)],
+            ["Column", ({ column }) => (isTemplate(column) ? `Made up as ${column}` : column), "name"],
+            ["Read as", ({ meanings }) => meanings ?? <b class="wanted">Not read</b>],
             ["Unit", ({ unit }) => unit],
             onChange !== undefined && [
               "Change",
-              ({ column }) => <ColumnActions column={column} reading={reading} onChange={onChange} />,
+              ({ column }) =>
+                !isTemplate(column) && <ColumnActions column={column} reading={reading} onChange={onChange} />,
             ],
           ]}
         />

@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { fieldTitle } from "../../../functions/report/words/field-title.ts";
+import { FormContext } from "../../forms/context.ts";
 import { Field } from "../../forms/fields.tsx";
 import { Refusal } from "../../lib/api.ts";
 import { useBodySchema, useFilingSchema } from "../../lib/context.ts";
 import type { Fields } from "../../lib/views.ts";
 import { ActionButton, Panel } from "../../ui/controls.tsx";
+import { meaningInWords } from "./wording.ts";
 
 /** An import's options as the form holds them. */
 export interface Reading {
@@ -12,7 +14,7 @@ export interface Reading {
   /** For rows that do not say. It is sent among `set`. */
   kind?: unknown;
   ignore: string[];
-  columns: { header?: string; meaning?: string }[];
+  columns: { header?: string; meaning?: string | undefined }[];
   set: { field?: string; value?: string }[];
 }
 
@@ -87,34 +89,41 @@ export function Options({ reading, onChange, reread }: OptionsProps): VNode {
   const { ignore, columns, set, profile, ...conventions } =
     useBodySchema("/v1/imports/{id}/options", "put").properties ?? {};
   const kinds = useFilingSchema().oneOf?.map((member) => member.properties?.kind?.const);
+  const names = [...new Map(useFieldNames().map(({ name, title }) => [name, title]))];
+  const suggestions = {
+    meaning: names.map(([name, label]) => ({ value: meaningInWords(name), label })),
+    field: names.map(([, title]) => ({ value: title, label: title })),
+  };
   const properties = { ...conventions, profile: text("Profile", 'A shipped profile\'s name, or "none".') };
   return (
     <Panel title="Read it another way">
-      <div class="fields">
-        <Field
-          schema={{ enum: kinds, description: "For rows that do not say." }}
-          value={reading.kind}
-          path="kind"
-          label="Kind of filing"
-          onChange={(kind) => onChange({ ...reading, kind })}
-        />
-        {(["columns", "set"] as const).map((name) => (
+      <FormContext.Provider value={{ problems: [], suggestions }}>
+        <div class="members">
           <Field
-            schema={LISTS[name]}
-            value={reading[name].length > 0 ? reading[name] : undefined}
-            path={name}
-            label={LISTS[name].title}
-            onChange={(value) => onChange({ ...reading, [name]: value ?? [] })}
+            schema={{ enum: kinds, description: "For rows that do not say." }}
+            value={reading.kind}
+            path="kind"
+            label="Kind of filing"
+            onChange={(kind) => onChange({ ...reading, kind })}
           />
-        ))}
-        <Field
-          schema={{ type: "object", properties }}
-          value={reading.conventions}
-          path=""
-          label=""
-          onChange={(value) => onChange({ ...reading, conventions: value as Fields })}
-        />
-      </div>
+          {(["columns", "set"] as const).map((name) => (
+            <Field
+              schema={LISTS[name]}
+              value={reading[name].length > 0 ? reading[name] : undefined}
+              path={name}
+              label={LISTS[name].title}
+              onChange={(value) => onChange({ ...reading, [name]: value ?? [] })}
+            />
+          ))}
+          <Field
+            schema={{ type: "object", properties }}
+            value={reading.conventions}
+            path=""
+            label=""
+            onChange={(value) => onChange({ ...reading, conventions: value as Fields })}
+          />
+        </div>
+      </FormContext.Provider>
       <ActionButton disabled={!reread} work={async () => reread?.()}>
         Apply and read again
       </ActionButton>

@@ -5,8 +5,8 @@ import { plainWords } from "../../../functions/report/words/plain-words.ts";
 // The reader's messages offer options of the command line. On this page each is a control.
 
 const SET = "“Values for empty fields”";
+const COLUMN_OPTION = /--column "[^"=]*=([^"]*)"/g;
 const CONTROLS: [option: RegExp, control: string][] = [
-  [/--column "[^"=]*=([^"]*)"/g, 'Redefine, with the meaning "$1",'],
   [/--ignore ("[^"]*")/g, "Ignore on $1"],
   [/--set \S+=…/g, SET],
   [/--decimal point or --decimal comma/g, "“Decimal separator”"],
@@ -20,8 +20,25 @@ const CONTROLS: [option: RegExp, control: string][] = [
   [/--sheet\b/g, "“Sheet”"],
 ];
 
+/** A field's name as words that the reader takes for it, since it ignores case and spaces: `elevationDeg` is "elevation [°]". */
+export function meaningInWords(meaning: string): string {
+  return meaning.replace(/^[\w.]+/, (name) => {
+    const unit = knownField(name)?.unit;
+    const stem = unit ? name.replace(/(?<=[a-z])(Deg|Db[wid]?|MHz|Km|M)$/, "") : name;
+    const words = stem.replace(/(?<=[a-z\d])(?=[A-Z])/g, " ").toLowerCase();
+    return stem === name ? words : `${words} [${unit}]`;
+  });
+}
+
+/** The meaning that one of the reader's messages offers for its column, if it offers a whole one. */
+export function meaningOffered(message: string): string | undefined {
+  const [[, meaning] = []] = message.matchAll(COLUMN_OPTION);
+  return meaning === undefined || meaning.includes("[UNIT]") ? undefined : meaningInWords(meaning);
+}
+
 export function importWords(message: string): string {
-  return plainWords(CONTROLS.reduce((text, [option, control]) => text.replace(option, control), message));
+  const redefined = message.replace(COLUMN_OPTION, (_, meaning) => `Redefine with "${meaningInWords(meaning)}"`);
+  return plainWords(CONTROLS.reduce((text, [option, control]) => text.replace(option, control), redefined));
 }
 
 function placeName(field: string): string {

@@ -7,7 +7,8 @@ import { send, tagged } from "../../lib/api.ts";
 import { useBodySchema, useRole } from "../../lib/context.ts";
 import { go, link } from "../../lib/router.ts";
 import { useAnswer, useGet } from "../../lib/use-answer.ts";
-import type { StoredReceiver } from "../../lib/views.ts";
+import type { RuleList, StoredReceiver } from "../../lib/views.ts";
+import { receiverTypeTitles } from "../../lib/words.ts";
 import { ConfirmButton, Heading, Panel } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
 import { FindingList, Standing } from "../../ui/report.tsx";
@@ -70,6 +71,7 @@ export function ReceiverPage({ id, editing }: { id: string; editing: boolean }):
   });
   const schema = useBodySchema("/v1/receivers");
   const mayChange = useRole("reviewer");
+  const typeTitles = receiverTypeTitles(useGet<RuleList>("/v1/rules").value?.items ?? []);
   if (editing) return <Await answer={stored}>{(current) => <ReceiverEditor current={current} />}</Await>;
   const remove = (): Promise<void> =>
     send(path, { method: "DELETE", ifMatch: stored.value?.etag }).then(() => go(link(["receivers"])));
@@ -96,7 +98,13 @@ export function ReceiverPage({ id, editing }: { id: string; editing: boolean }):
             </div>
             <Panel title="As registered">
               <SiteMap filings={receiver} isReceiver />
-              <Values schema={schema} fields={receiver} />
+              <Values
+                schema={schema}
+                fields={{
+                  ...receiver,
+                  receiverType: typeTitles.get(String(receiver.receiverType)) ?? receiver.receiverType,
+                }}
+              />
             </Panel>
           </div>
         )}

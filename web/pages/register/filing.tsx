@@ -7,16 +7,18 @@ import { saveAnswer, saveJson } from "../../lib/download.ts";
 import { go, link } from "../../lib/router.ts";
 import { useGet } from "../../lib/use-answer.ts";
 import { keep } from "../../lib/use-kept.ts";
+import { useWatch } from "../../lib/use-watch.ts";
 import type { Illustrated, StoredFiling } from "../../lib/views.ts";
 import { timeName } from "../../lib/words.ts";
 import { AnnexPanel } from "../../ui/annex.tsx";
 import { ActionButton, ConfirmButton, Heading, Panel } from "../../ui/controls.tsx";
 import { Figures } from "../../ui/figures.tsx";
-import { Findings, Lead, ReportButton } from "../../ui/report.tsx";
+import { Findings, Lead, ReportButton, Standing } from "../../ui/report.tsx";
 import { SiteMap } from "../../ui/site-map.tsx";
 import { Await } from "../../ui/states.tsx";
 import { Values } from "../../ui/values.tsx";
-import { DecisionPanel } from "../review/decide.tsx";
+import { DecisionPanel, type FilingProps } from "../review/decide.tsx";
+import { DecisionBadge } from "../review/decision.tsx";
 import { Thread } from "../review/thread.tsx";
 import { STATUS_NAMES } from "./filing-table.tsx";
 import { History } from "./history.tsx";
@@ -42,7 +44,27 @@ function StoredFigures({ path, stored: { id, filing } }: { path: string; stored:
   );
 }
 
-function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; reload(): void }): VNode {
+/** What a reader may act on: the revision and its report, whether that is current, and the decision. */
+const stateOf = ({ etag, status, decision }: StoredFiling): string =>
+  [etag, status, decision?.number, decision?.stale].join();
+
+/** The page does not change by itself, or a reviewer could decide on a report that they had not read. */
+function Outdated({ stored, path, reload }: FilingProps): VNode | null {
+  const now = useWatch<StoredFiling>(`${path}?include=withdrawn`, stateOf(stored));
+  if (!now || stored.status === "pending" || stateOf(now) === stateOf(stored)) return null;
+  return (
+    <div class="notice bad outdated" role="alert">
+      <b>This page is out of date.</b> The filing is now{" "}
+      <Standing verdict={now.verdict} otherwise={STATUS_NAMES[now.status]} />{" "}
+      {now.decision && <DecisionBadge decision={now.decision} />}{" "}
+      <button type="button" onClick={reload}>
+        Bring it up to date
+      </button>
+    </div>
+  );
+}
+
+function Filing({ stored, path, reload }: FilingProps): VNode {
   const { key, id, kind, organisation, revision, updatedAt, status, verdict, filing, report } = stored;
   const owns = useOwns(organisation);
   const tryChanges = (): void => {
@@ -56,7 +78,7 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
   return (
     <>
       <Heading title={id} up={UP}>
-        <ReportButton id={id} path={`${path}/report.html`} decision={stored.decision} disabled={!report} />
+        <ReportButton subjects={[{ id }]} path={`${path}/report.html`} decision={stored.decision} disabled={!report} />
         <button type="button" onClick={() => saveJson(id, filing)}>
           Download JSON
         </button>
@@ -75,6 +97,7 @@ function Filing({ stored, path, reload }: { stored: StoredFiling; path: string; 
           </button>
         )}
       </Heading>
+      <Outdated stored={stored} path={path} reload={reload} />
       <section class="panel headline" aria-label="Verdict">
         <Lead verdict={verdict} report={report} otherwise={STATUS_NAMES[status]}>
           {status === "pending" && "It is waiting for its check."}

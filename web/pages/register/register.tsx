@@ -45,7 +45,12 @@ function Filters({ query }: Pick<Place, "query">): VNode {
       <TextFilter label="Band, MHz" hint="25250-27500" value={query.band} onChange={set("band")} />
       <TextFilter label="Id contains" value={query.search} onChange={set("search")} />
       {useRole("reviewer") && (
-        <TextFilter label="Organisation" value={query.organisation} onChange={set("organisation")} />
+        <TextFilter
+          label="Organisation"
+          hint="Its exact name"
+          value={query.organisation}
+          onChange={set("organisation")}
+        />
       )}
       <SelectFilter label="Order" value={query.order} options={orders} onChange={set("order")} />
       {query.import && (
@@ -102,7 +107,8 @@ function Register({ query }: Pick<Place, "query">): VNode {
 
   function results(): VNode {
     if (!paused) return <Loading />;
-    if (!filters) return <Empty>Write the band as one frequency, or as two with the lower first: 25250-27500.</Empty>;
+    if (!filters)
+      return <Empty>Write the band as one frequency, or as two with the lower first: 25250-27500, or 26 GHz.</Empty>;
     if (view === "map") return <RegisterMap key={withQuery(`${round}`, filters)} filters={filters} empty={empty} />;
     return (
       <List<ListedFiling>

@@ -10,6 +10,7 @@ import { DialogButton, TextArea } from "../../ui/controls.tsx";
 import { marginOf } from "../../ui/report.tsx";
 import { Failure, Loading } from "../../ui/states.tsx";
 import { Table } from "../../ui/table.tsx";
+import { cautionsOf } from "../register/filing-table.tsx";
 import { linesOf } from "./ruling.ts";
 
 /** The most that the service decides in one request. */
@@ -54,7 +55,10 @@ function Outcome({ passes, results }: { passes: readonly ListedFiling[]; results
   );
 }
 
-function Approval({ passes, close }: { passes: readonly ListedFiling[]; close(): void }): VNode {
+function Approval({ found, close }: { found: readonly ListedFiling[]; close(): void }): VNode {
+  const [takesAll, setTakesAll] = useState(false);
+  const plain = found.filter((filing) => cautionsOf(filing).length === 0);
+  const passes = takesAll ? found : plain;
   const [reason, setReason] = useState("");
   const [conditions, setConditions] = useState("");
   const [results, setResults] = useState<Result[]>([]);
@@ -82,7 +86,13 @@ function Approval({ passes, close }: { passes: readonly ListedFiling[]; close():
   const closest = passes.slice(0, MAX_NAMED);
   return (
     <form class="stack" onSubmit={submit}>
-      {passes.length === 0 && <p>No filing here both passes and awaits review.</p>}
+      {found.length === 0 && <p>No filing here both passes and awaits review.</p>}
+      {plain.length < found.length && results.length === 0 && (
+        <label class="notice">
+          <input type="checkbox" checked={takesAll} disabled={busy} onChange={() => setTakesAll(!takesAll)} /> Include{" "}
+          {counted(found.length - plain.length, "filing")} with a warning, or with a later rule that it would not pass
+        </label>
+      )}
       {passes.length > 0 && results.length === 0 && (
         <>
           <p>
@@ -124,7 +134,7 @@ function Approval({ passes, close }: { passes: readonly ListedFiling[]; close():
 function Passes({ filters, close }: { filters: Query; close(): void }): VNode {
   const [found, setFound] = useState(0);
   const { value, error, reload } = useAnswer("passes", (signal) => readPasses(filters, signal, setFound));
-  if (value) return <Approval passes={value} close={close} />;
+  if (value) return <Approval found={value} close={close} />;
   return (
     <>
       {error ? (

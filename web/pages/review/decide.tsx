@@ -8,7 +8,7 @@ import { readList, send, statusOf } from "../../lib/api.ts";
 import { useRole } from "../../lib/context.ts";
 import { go, link } from "../../lib/router.ts";
 import { useAction } from "../../lib/use-answer.ts";
-import { useKept } from "../../lib/use-kept.ts";
+import { readKept, useKept } from "../../lib/use-kept.ts";
 import type { Decision, ListedFiling, StoredFiling } from "../../lib/views.ts";
 import { counted } from "../../lib/words.ts";
 import { ActionButton, TextArea } from "../../ui/controls.tsx";
@@ -151,7 +151,9 @@ export function DecisionPanel({ stored, path, reload }: FilingProps): VNode | nu
   const [replacing, setReplacing] = useState<number>();
   const panel = useRef<HTMLElement>(null);
   if (!decision && !mayDecide) return null;
-  const isOpen = awaitingReview || (decision !== null && replacing === decision.number);
+  // What was written before a colleague's decision came in stays in view.
+  const hasDraft = readKept<Draft>(`decision.${key}`)?.reason !== undefined;
+  const isOpen = awaitingReview || hasDraft || (decision !== null && replacing === decision.number);
   // The button that was pressed is about to go, and the keyboard would be left at the top of the page.
   const refresh = (): void => {
     panel.current?.focus();

@@ -23,7 +23,8 @@ export function Defaults({ defaults }: { defaults: NonNullable<RuleDocument["def
               <dl class="terms">
                 {rows.map(([, written, path]) => (
                   <div>
-                    <dt>{nameInWords(path.replace(/^value\./, "").replaceAll(".", " "))}</dt> <dd>{written}</dd>
+                    <dt>{nameInWords(path.replace(/^value\./, "").replaceAll(".", " "))}</dt>{" "}
+                    <dd>{ruleWords(written)}</dd>
                   </div>
                 ))}
               </dl>

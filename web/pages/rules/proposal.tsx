@@ -7,7 +7,7 @@ import { layOut } from "../../lib/json-text.ts";
 import { go, link } from "../../lib/router.ts";
 import { type Answer, useAction, useAnswer } from "../../lib/use-answer.ts";
 import type { Flip, Publication } from "../../lib/views.ts";
-import { count, counted } from "../../lib/words.ts";
+import { count, counted, today } from "../../lib/words.ts";
 import { ActionButton, Panel, TextField } from "../../ui/controls.tsx";
 import { Await, Failure } from "../../ui/states.tsx";
 import { FlipTable } from "./publications.tsx";
@@ -28,7 +28,7 @@ const MAX_FLIPS_SHOWN = 200;
 const MAX_LINES_OPEN = 10;
 
 /** Goes on through the register, one request after another, for as long as `key` holds. */
-export function usePreview(key: string | null, read: () => unknown, knownId?: string): Answer<Preview> {
+export function usePreview(key: string | null, read: () => unknown, knownId?: string, asOf?: string): Answer<Preview> {
   let soFar: Preview | undefined;
   return useAnswer(
     key,
@@ -37,7 +37,7 @@ export function usePreview(key: string | null, read: () => unknown, knownId?: st
       const id = knownId ?? (isFields(document) ? document.id : undefined);
       if (typeof id !== "string" || !/^\w/.test(id))
         throw new Refusal("The document needs an id.", [{ field: "id", message: "Start it with a letter or digit." }]);
-      const query = { cursor: soFar?.nextCursor ?? undefined };
+      const query = { cursor: soFar?.nextCursor ?? undefined, asOf };
       const page = await api<PreviewPage>(`/v1/rules/${encodeURIComponent(id)}/preview`, {
         body: document,
         query,
@@ -70,11 +70,14 @@ function Differences({ differences }: { differences: readonly Difference[] }): V
   );
 }
 
-function Flips({ preview: { flips, touched, nextCursor } }: { preview: Preview }): VNode {
+function Flips({ preview: { flips, touched, nextCursor }, when = "" }: { preview: Preview; when?: string }): VNode {
   return (
     <>
       <p role="status">
-        <b>{counted(flips.length, "verdict")} would flip</b>, among {counted(touched, "filing")} that the change touches
+        <b>
+          {counted(flips.length, "verdict")} would flip{when}
+        </b>
+        , among {counted(touched, "filing")} that the change touches
         {nextCursor === null ? "." : " so far. The rest are still being checked."}
       </p>
       {nextCursor !== null && <progress aria-label="Checking the register" />}
@@ -84,6 +87,42 @@ function Flips({ preview: { flips, touched, nextCursor } }: { preview: Preview }
         </div>
       )}
       {flips.length > MAX_FLIPS_SHOWN && <p class="quiet">The first {count(MAX_FLIPS_SHOWN)} are listed.</p>}
+    </>
+  );
+}
+
+/** For a document that starts later: what it does on that day, and that it does nothing until then. */
+function FromItsDay({ preview: { id, document, differences }, day }: { preview: Preview; day: string }): VNode {
+  const later = usePreview(day, () => document, id, day);
+  const putsOff = differences.some(({ path, before }) => path === "effectiveFrom" && String(before ?? "") <= today());
+  return (
+    <>
+      {putsOff && (
+        <p class="notice bad" role="alert">
+          <b>
+            No limit of {id} would bind until {day}.
+          </b>{" "}
+          To keep today's limits until then, leave this document as it is, and publish a new one that supersedes it.
+        </p>
+      )}
+      <Await answer={later}>{(value) => <Flips preview={value} when={` on ${day}`} />}</Await>
+    </>
+  );
+}
+
+function Effects({ preview }: { preview: Preview }): VNode {
+  const { effectiveFrom } = preview.document as { effectiveFrom?: string };
+  const day = effectiveFrom && effectiveFrom > today() ? effectiveFrom : undefined;
+  return (
+    <>
+      <Flips preview={preview} when={day && " today"} />
+      {day && <FromItsDay preview={preview} day={day} />}
+      {preview.touched > 0 && (
+        <p class="quiet">
+          A decision goes stale if its verdict flips. So does an approval whose waived excess grows, which is not listed
+          here.
+        </p>
+      )}
     </>
   );
 }
@@ -124,7 +163,7 @@ export function Proposal({ preview, etag, restores, onOvertaken, onPublished }: 
         run(() => publish(value));
       }}
     >
-      <Flips preview={value} />
+      <Effects preview={value} />
       <Differences differences={value.differences} />
       <TextField label="Reason, for the record" required value={reason} onChange={setReason} />
       {overtaken ? (

@@ -8,6 +8,8 @@ import { bandsName, inWords } from "../../lib/words.ts";
 import { type Scope, scopeOf } from "./conditions.ts";
 import { ruleWords } from "./rule-words.ts";
 
+const QUANTITY_UNITS: Record<string, string> = { eirp: "dBW", "antenna-power": "dBW", flux: "dBW/m²" };
+
 function Cases({ lead, cases }: { lead: string; cases: readonly string[] }): VNode | null {
   if (cases.length === 0) return null;
   if (cases.length === 1) return <p>{`${lead} ${cases[0]}.`}</p>;
@@ -38,10 +40,13 @@ function Terms({ check, isFigure }: Pick<Provision, "check"> & { isFigure: boole
   const { provisions } = useService().openApi.components.schemas.RuleDocument?.properties ?? {};
   const schema = memberFor(provisions?.items?.properties?.check ?? {}, check) ?? {};
   const { method: _method, ...terms } = check;
+  // The general method's limit is in the unit of its quantity.
+  const unit = "quantity" in check ? QUANTITY_UNITS[String(check.quantity)] : undefined;
+  const properties = { ...schema.properties, ...(unit && { limit: { title: "Limit", "x-unit": unit } }) };
   const shown = Object.entries(terms).filter(([, value]) => (typeof value === "number") === isFigure);
   return (
     <dl class={isFigure ? "terms" : "terms listed"}>
-      {inputRows(Object.fromEntries(shown), schema).map(([label, value]) => (
+      {inputRows(Object.fromEntries(shown), { properties }).map(([label, value]) => (
         <div>
           <dt>{label}</dt> <dd>{ruleWords(value)}</dd>
         </div>

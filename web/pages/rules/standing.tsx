@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import type { ListedRule } from "../../lib/views.ts";
+import { today } from "../../lib/words.ts";
 
 type Dated = Pick<ListedRule, "status" | "effectiveFrom" | "effectiveUntil" | "inForce">;
 
 /** The day on which a document will come into force, if it has yet to. */
 export function startOf({ status, effectiveFrom, inForce }: Dated): string | undefined {
-  const today = new Date().toISOString().slice(0, 10);
-  return !inForce && status === "current" && effectiveFrom && effectiveFrom >= today ? effectiveFrom : undefined;
+  return !inForce && status === "current" && effectiveFrom && effectiveFrom >= today() ? effectiveFrom : undefined;
 }
 
 export function standingPhrase(rule: Dated): string {

@@ -19,7 +19,7 @@ const MAX_PARTIAL_SUMS = 48;
 /** The central figure is raised toward the top of its interval by up to this much, so that it is rarely below the truth. */
 const CAUTION_DB = 0.3;
 const METHOD =
-  "Each line is the distribution of the sum of all filings, in the worst reference bandwidth. Ground paths share their " +
+  "Each limit is held against the sum of all filings, in the worst reference bandwidth. Ground paths share their " +
   "weather, satellites that keep their places are simulated together, and the rest are independent. " +
   "Fixed, earth and space stations count, whatever their own verdicts.";
 
