@@ -80,7 +80,7 @@ describe("Register", () => {
   it("downloads the filings in the order of the table", async () => {
     const page = await open("Register");
     const ids = async () => (await downloaded(page, "Download CSV")).match(/^hop-\d+/gm);
-    const shown = () => page.locator("tbody td.name").allInnerTexts();
+    const shown = () => page.locator("tbody td.name a").allInnerTexts();
     const overLimit = Array.from({ length: 12 }, (_, index) => `hop-${10 * (index + 1)}`);
     expect((await ids()).slice(0, 12).sort()).toEqual(overLimit.sort());
     await page.getByLabel("Order").selectOption("newest");
