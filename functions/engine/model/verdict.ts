@@ -1,3 +1,4 @@
+import { compareText } from "./lists.ts";
 import type { Finding, Report, Upcoming } from "./report.ts";
 
 /** A filing's verdicts, worst first. */
@@ -44,5 +45,5 @@ export function isUnmet({ verdict }: Finding): boolean {
 export function firstUpcoming({ findings }: Pick<Report, "findings">): Upcoming | undefined {
   return findings
     .flatMap(({ upcoming }) => upcoming ?? [])
-    .sort((a, b) => a.from.localeCompare(b.from) || VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict))[0];
+    .sort((a, b) => compareText(a.from, b.from) || VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict))[0];
 }

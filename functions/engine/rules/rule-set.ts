@@ -11,6 +11,7 @@ import { RuleError, type RuleProblem } from "../model/documents/rule-error.ts";
 import type { Filing } from "../model/filings/filing.ts";
 import { KINDS } from "../model/filings/filing.ts";
 import type { Condition } from "../model/filings/kind.ts";
+import { compareText } from "../model/lists.ts";
 import { InputError, joinPath, quote, suggest } from "../model/schema/problem.ts";
 import { refuse } from "../model/schema/refusal.ts";
 import { METHODS } from "./methods.ts";
@@ -69,7 +70,7 @@ export function compileRuleSet(
 ): RuleSet {
   const problems: RuleProblem[] = [];
   const documents = new Map<string, RuleDocument>();
-  for (const document of list.toSorted((a, b) => Number(a.id > b.id) - Number(a.id < b.id))) {
+  for (const document of list.toSorted((a, b) => compareText(a.id, b.id))) {
     const twin = documents.get(document.id);
     if (twin)
       problems.push({

@@ -83,6 +83,7 @@ it("bundles for a browser without the engine", async () => {
   expect(fromEngine).toEqual([
     "functions/engine/model/format.ts",
     "functions/engine/bounds/wording.ts",
+    "functions/engine/model/lists.ts",
     "functions/engine/model/verdict.ts",
     "functions/engine/model/supplied.ts",
   ]);

@@ -1,3 +1,4 @@
+import { compareText } from "../lists.ts";
 import { isDate } from "../schema/dates.ts";
 import type { RuleDocument } from "./document.ts";
 
@@ -29,7 +30,7 @@ export function periodsOf(documents: readonly RuleDocument[]): Map<string, Perio
   const periods = new Map<string, Period>();
   const replacedOn = new Map<string, string[]>();
   // A successor starts later than what it replaces, so going backward meets it first.
-  for (const document of documents.toSorted((a, b) => startOf(b).localeCompare(startOf(a)))) {
+  for (const document of documents.toSorted((a, b) => compareText(startOf(b), startOf(a)))) {
     const { id, status, supersedes } = document;
     const from = dayOrNothing(document.effectiveFrom);
     const [until] = [dayOrNothing(document.effectiveUntil), ...(replacedOn.get(id) ?? [])].sort();
