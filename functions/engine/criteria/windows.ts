@@ -31,6 +31,36 @@ export function startsOf(
   return [lowMHz + fillMHz - referenceMHz, highMHz - fillMHz, ...straddling];
 }
 
+function isAlike(a: Occupancy, b: Occupancy): boolean {
+  return (
+    a.bandMHz[0] === b.bandMHz[0] &&
+    a.bandMHz[1] === b.bandMHz[1] &&
+    a.fillMHz === b.fillMHz &&
+    a.intermittent === b.intermittent
+  );
+}
+
+/** The windows that an emission reaches, each with the width that counts there. They come by rising frequency. */
+function widthsIn(
+  windows: readonly Window[],
+  { bandMHz: [lowMHz, highMHz], fillMHz }: Occupancy,
+  referenceMHz: number,
+): { window: Window; widthMHz: number }[] {
+  const widths = [];
+  const from = firstIndexWhere(windows.length, (at) => (windows[at] as Window).centreMHz + referenceMHz / 2 > lowMHz);
+  for (
+    let at = from, window = windows[at];
+    window && window.centreMHz - referenceMHz / 2 < highMHz;
+    window = windows[++at]
+  ) {
+    const insideMHz =
+      Math.min(highMHz, window.centreMHz + referenceMHz / 2) - Math.max(lowMHz, window.centreMHz - referenceMHz / 2);
+    const widthMHz = insideMHz > fillMHz - ROUNDING_ERROR ? fillMHz : Number(insideMHz.toPrecision(7));
+    if (insideMHz > ROUNDING_ERROR) widths.push({ window, widthMHz });
+  }
+  return widths;
+}
+
 /** Every window in which the sum may be at its worst, by rising frequency. With an infinite reference there is one. */
 export function windowsOf(emissions: readonly Occupancy[], referenceMHz: number): Window[] {
   const [first] = emissions;
@@ -43,6 +73,7 @@ export function windowsOf(emissions: readonly Occupancy[], referenceMHz: number)
   // Rounding is slow, and most emissions share a channel with an earlier one.
   const seen = new Set<number>();
   emissions.forEach((emission, since) => {
+    if (since > 0 && isAlike(emission, emissions[since - 1] as Occupancy)) return;
     for (const unroundedMHz of startsOf(emission, referenceMHz)) {
       if (seen.has(unroundedMHz)) continue;
       seen.add(unroundedMHz);
@@ -51,20 +82,12 @@ export function windowsOf(emissions: readonly Occupancy[], referenceMHz: number)
     }
   });
   const windows = [...byStart.values()].sort((a, b) => a.centreMHz - b.centreMHz);
-  for (const [index, { bandMHz, fillMHz }] of emissions.entries()) {
-    const [lowMHz, highMHz] = bandMHz;
-    const from = firstIndexWhere(windows.length, (at) => (windows[at] as Window).centreMHz + referenceMHz / 2 > lowMHz);
-    for (
-      let at = from, window = windows[at];
-      window && window.centreMHz - referenceMHz / 2 < highMHz;
-      window = windows[++at]
-    ) {
-      const insideMHz =
-        Math.min(highMHz, window.centreMHz + referenceMHz / 2) - Math.max(lowMHz, window.centreMHz - referenceMHz / 2);
-      const widthMHz = insideMHz > fillMHz - ROUNDING_ERROR ? fillMHz : Number(insideMHz.toPrecision(7));
-      if (insideMHz > ROUNDING_ERROR) window.members.push({ index, widthMHz });
-    }
-  }
+  let inside: ReturnType<typeof widthsIn> = [];
+  emissions.forEach((emission, index) => {
+    if (index === 0 || !isAlike(emission, emissions[index - 1] as Occupancy))
+      inside = widthsIn(windows, emission, referenceMHz);
+    for (const { window, widthMHz } of inside) window.members.push({ index, widthMHz });
+  });
   return windows;
 }
 

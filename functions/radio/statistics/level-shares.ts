@@ -54,9 +54,34 @@ export class LevelShares {
     return bins;
   }
 
-  /** Each level that occurs, with its share. */
-  entries(): [levelDb: number, share: number][] {
-    return this.used().map((bin) => [FLOOR_DB + bin / BINS_PER_DB, this.shares[bin] as number]);
+  /** The highest level that occurs. */
+  highestDb(): number | undefined {
+    const bin = this.used().at(-1);
+    return bin === undefined ? undefined : FLOOR_DB + bin / BINS_PER_DB;
+  }
+
+  /** The distribution of this level raised by an independent one, which has each of `levelsDb` for its share of the time. */
+  raisedBy(levelsDb: ArrayLike<number>, shares: readonly number[]): LevelShares {
+    const raised = new LevelShares();
+    // Levels that fall between the same two bins move this distribution by the same whole number of them.
+    const byShift = new Map<number, number>();
+    for (const [index, share] of shares.entries()) {
+      const levelDb = levelsDb[index] as number;
+      raised.silent += levelDb === -Infinity ? share : share * this.silent;
+      if (levelDb === -Infinity) continue;
+      const shift = clamp(levelDb * BINS_PER_DB, -BIN_COUNT, BIN_COUNT);
+      const below = Math.floor(shift);
+      byShift.set(below, (byShift.get(below) ?? 0) + share * (below + 1 - shift));
+      byShift.set(below + 1, (byShift.get(below + 1) ?? 0) + share * (shift - below));
+    }
+    const [from, to, used] = [this.shares, raised.shares, Int32Array.from(this.used())];
+    for (const [shift, share] of byShift) {
+      for (let at = 0; at < used.length; at++) {
+        const bin = used[at] as number;
+        (to[Math.max(0, Math.min(BIN_COUNT - 1, bin + (shift | 0)))] as number) += share * (from[bin] as number);
+      }
+    }
+    return raised;
   }
 
   /** The distribution of the sum in power of this level and an independent one: their convolution. */
@@ -86,9 +111,11 @@ export class LevelShares {
 
   /** The level that is exceeded for a share of the time: infinity at the ceiling, and minus infinity for silence. */
   levelAt(percentTime: number): number {
+    const { shares } = this;
     let above = 0;
-    for (let bin = BIN_COUNT; bin >= 0; bin--) {
-      const share = this.shares[bin] as number;
+    for (let bin = shares.length - 1; bin >= 0; bin--) {
+      const share = shares[bin] as number;
+      if (share === 0) continue;
       const room = percentTime / 100 - above;
       if (share > room + 1e-15)
         return bin >= BIN_COUNT - 1 ? Infinity : FLOOR_DB + (bin + 0.5 - room / share) / BINS_PER_DB;

@@ -75,6 +75,11 @@ export function membersOf(occupants: readonly Occupant[]): Member[] {
   return occupants.filter((each): each is Occupant & Member => each.share.levels !== null);
 }
 
+function overlapsAny(band: Band, others: readonly Band[]): boolean {
+  for (const other of others) if (overlaps(band, other)) return true;
+  return false;
+}
+
 /** Of a filing's alternatives that rise and fall alike, only the strongest in a window counts, with all of its parts. */
 function onTogether(occupants: Occupant[]): Occupant[] {
   const alternatives = occupants.filter(({ share }) => share.group);
@@ -134,24 +139,22 @@ export class BudgetModel {
     const referenceMHz = windowMHz(limit.criterion);
     const nearMHz = near?.map(({ bandMHz: [low, high] }): Band => [low - referenceMHz, high + referenceMHz]);
     // This runs over every earlier filing for each new one, so it makes no list that it does not keep.
-    const shares: { position: number; share: Share }[] = [];
+    const shares: Share[] = [];
+    const positions: number[] = [];
     for (let position = 0; position < entries.length; position++) {
-      for (const share of this.sharesOf(limit, entries[position] as LedgerEntry))
-        if (nearMHz?.some((band) => overlaps(share.bandMHz, band)) ?? true) shares.push({ position, share });
+      for (const share of this.sharesOf(limit, entries[position] as LedgerEntry)) {
+        if (nearMHz && !overlapsAny(share.bandMHz, nearMHz)) continue;
+        shares.push(share);
+        positions.push(position);
+      }
     }
-    const shareAt = (index: number): (typeof shares)[number] => shares[index] as (typeof shares)[number];
-    return keep(
-      windowsOf(
-        shares.map(({ share }) => share),
-        referenceMHz,
-      ),
-    ).map(({ centreMHz, since, members }) => ({
+    return keep(windowsOf(shares, referenceMHz)).map(({ centreMHz, since, members }) => ({
       centreMHz,
-      since: shareAt(since).position,
+      since: positions[since] as number,
       occupants: onTogether(
         members.map(({ index, widthMHz }) => ({
-          position: shareAt(index).position,
-          share: shareAt(index).share,
+          position: positions[index] as number,
+          share: shares[index] as Share,
           widthMHz,
         })),
       ),

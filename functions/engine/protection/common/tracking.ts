@@ -30,7 +30,7 @@ const MAX_CACHED_DIRECTIONS = 2000;
 /** A ground antenna that follows a moving satellite. Where it points is taken to be independent of the weather. */
 export class TrackingAntenna {
   private readonly finestDeg: number;
-  private readonly gains = new Map<string, [gainDbi: number, share: number][]>();
+  private readonly gains = new Map<string, LevelShares>();
 
   private constructor(
     private readonly pattern: Pattern,
@@ -56,8 +56,8 @@ export class TrackingAntenna {
     return cells.length > 0 ? new TrackingAntenna(pattern, cells) : undefined;
   }
 
-  /** Each gain along a path, rising, with the share of the time for which the antenna has it. */
-  gainsToward(path: Direction): [gainDbi: number, share: number][] {
+  /** The share of the time for which the antenna has each gain along a path. */
+  gainsToward(path: Direction): LevelShares {
     const key = directionKey(path);
     const known = this.gains.get(key);
     if (known) return known;
@@ -65,24 +65,17 @@ export class TrackingAntenna {
     for (const cell of refineToward(this.cells, [path], this.finestDeg))
       shares.add(this.gainDbi(cell, path), cell.share);
     if (this.gains.size >= MAX_CACHED_DIRECTIONS) this.gains.clear();
-    this.gains.set(key, shares.entries());
-    return shares.entries();
+    this.gains.set(key, shares);
+    return shares;
   }
 
   /** The distribution of the sum over every pair of a pointing and a state of the weather. */
   sum(arrivals: readonly Arrival[]): LevelShares {
     const merged = byDirection(arrivals);
-    const sum = new LevelShares();
-    const addRow = (levelsDb: Float64Array, gainDb: number, share: number): void => {
-      for (let cell = 0; cell < levelsDb.length; cell++)
-        sum.add((levelsDb[cell] as number) + gainDb, share * (WEATHER_CELLS.shares[cell] as number));
-    };
     const [only] = merged;
-    if (only?.from && merged.length === 1) {
-      const levelsDb = only.powers.map(toDb);
-      for (const [gainDbi, share] of this.gainsToward(only.from)) addRow(levelsDb, gainDbi, share);
-      return sum;
-    }
+    if (only?.from && merged.length === 1)
+      return this.gainsToward(only.from).raisedBy(only.powers.map(toDb), WEATHER_CELLS.shares);
+    const sum = new LevelShares();
     const row = new Float64Array(WEATHER_CELLS.shares.length);
     for (const cell of refineToward(
       this.cells,
@@ -94,7 +87,8 @@ export class TrackingAntenna {
         const gain = from ? fromDb(this.gainDbi(cell, from)) : 1;
         for (let at = 0; at < row.length; at++) (row[at] as number) += gain * (powers[at] as number);
       }
-      addRow(row.map(toDb), 0, cell.share);
+      for (let at = 0; at < row.length; at++)
+        sum.add(toDb(row[at] as number), cell.share * (WEATHER_CELLS.shares[at] as number));
     }
     return sum;
   }
@@ -122,5 +116,5 @@ function byDirection(arrivals: readonly Arrival[]): Arrival[] {
 export function powersOf(curve: Curve | null, percentTimes: readonly number[], side: Side): Float64Array {
   if (!curve) return new Float64Array(percentTimes.length).fill(Infinity);
   const held = side === "most" ? curve : { ...curve, peakDb: curve.peakDb ?? curve.points[0]?.[1] };
-  return Float64Array.from(percentTimes, (percentTime) => fromDb(levelAt(held, percentTime)));
+  return new Float64Array(percentTimes.map((percentTime) => fromDb(levelAt(held, percentTime))));
 }

@@ -47,7 +47,7 @@ export class GroundLevels {
   ) {
     const directions = couplings.map(({ link }) => link.path.leaves.receiver);
     const highest = directions.reduce((a, b) => (b.elevationDeg > a.elevationDeg ? b : a));
-    this.arrivesFrom = antenna && { ...highest, maxGainDbi: antenna.gainsToward(highest).at(-1)?.[0] ?? 0 };
+    this.arrivesFrom = antenna && { ...highest, maxGainDbi: antenna.gainsToward(highest).highestDb() ?? 0 };
   }
 
   termsOf({ link, receiving }: Coupling, percentTime: number): PathTerms {
