@@ -54,15 +54,22 @@ export async function run(): Promise<void> {
     };
     await bundleCli(join(folder, "cli"));
     const start = ["--require", file("reporter.cjs", REPORTER), join(folder, "cli/main.js")];
-    const measure = async (label: string, args: string[]): Promise<void> => {
+    const once = async (args: string[]): Promise<{ seconds: number; cpuS?: number; peakMb?: number }> => {
       const startMs = performance.now();
       const { stderr, code = 0 } = await promisify(execFile)(process.execPath, [...start, ...args], {
         maxBuffer: 2 ** 28,
       }).catch((error) => error);
       if (code > 1) throw new Error(stderr);
       const [, cpuS, peakMb] = /USED (\S+) (\S+)/.exec(stderr)?.map(Number) ?? [];
-      const seconds = ((performance.now() - startMs) / 1000).toFixed(1);
-      console.log(`${label}: ${seconds} s (${cpuS?.toFixed(1)} s of processor), peak ${peakMb?.toFixed(0)} MB`);
+      return { seconds: (performance.now() - startMs) / 1000, cpuS, peakMb };
+    };
+    const measure = async (label: string, args: string[], turns = 1): Promise<void> => {
+      const runs = [];
+      for (let turn = 0; turn < turns; turn++) runs.push(await once(args));
+      const { seconds, cpuS, peakMb } = runs.sort((a, b) => a.seconds - b.seconds)[turns >> 1] ?? { seconds: 0 };
+      console.log(
+        `${label}: ${seconds.toFixed(1)} s (${cpuS?.toFixed(1)} s of processor), peak ${peakMb?.toFixed(0)} MB`,
+      );
     };
 
     const station = file("station.json", example("station"));
@@ -74,7 +81,11 @@ export async function run(): Promise<void> {
     for (const channels of [13, 1]) {
       const register = file("links.jsonl", links(1000, [44, -72], 1, 1, channels));
       const flags = ["--receivers", station, "--terrain", one, "--format", "csv"];
-      await measure(`1,000 links on ${channels} of the receiver's 13 channels`, ["check", register, ...flags]);
+      await measure(
+        `1,000 links on ${channels} of the receiver's 13 channels, median of five`,
+        ["check", register, ...flags],
+        5,
+      );
     }
 
     const inland = file("inland.json", { ...example("station"), latitudeDeg: 45.26, longitudeDeg: -101.45 });

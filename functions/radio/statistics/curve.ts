@@ -11,8 +11,6 @@ export interface Curve {
   peakDb?: number;
 }
 
-type Point = Curve["points"][number];
-
 export const SILENCE: Curve = { points: [] };
 
 export function steadyCurve(levelDb: number): Curve {
@@ -57,14 +55,15 @@ export function shifted({ points, peakDb }: Curve, byDb: number): Curve {
 /** Drops the points that the line between their neighbours passes within `toleranceDb` of. */
 export function thinned({ points, peakDb }: Curve, toleranceDb: number): Curve {
   const kept: Curve["points"] = [];
-  const logs = points.map(([percentTime]) => Math.log(percentTime));
+  const logs = points.map((point) => Math.log(point[0]));
+  const levels = points.map((point) => point[1]);
   let anchor = 0;
   const strays = (at: number, end: number): boolean => {
-    const [from, point, to] = [points[anchor], points[at], points[end]] as [Point, Point, Point];
-    if (from[0] === to[0]) return false;
-    const share =
-      ((logs[at] as number) - (logs[anchor] as number)) / ((logs[end] as number) - (logs[anchor] as number));
-    return Math.abs(from[1] + (to[1] - from[1]) * share - point[1]) > toleranceDb;
+    const fromLog = logs[anchor] as number;
+    const fromDb = levels[anchor] as number;
+    if (fromLog === logs[end]) return false;
+    const share = ((logs[at] as number) - fromLog) / ((logs[end] as number) - fromLog);
+    return Math.abs(fromDb + ((levels[end] as number) - fromDb) * share - (levels[at] as number)) > toleranceDb;
   };
   for (const [index, point] of points.entries()) {
     let isNeeded = index === 0 || index === points.length - 1;

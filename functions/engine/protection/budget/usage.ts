@@ -6,7 +6,7 @@ import { windowsOf } from "../../criteria/windows.ts";
 import { edgesOf, intersection, overlaps } from "../../model/bands.ts";
 import { digestOf } from "../../model/documents/digest.ts";
 import { type Journal, NO_JOURNAL } from "../../model/journal.ts";
-import { distinct, groupBy } from "../../model/lists.ts";
+import { groupBy } from "../../model/lists.ts";
 import { ROUNDING_ERROR } from "../../model/outcome.ts";
 import type { Band } from "../../model/schema/fields.ts";
 import { InputError } from "../../model/schema/problem.ts";
@@ -73,6 +73,14 @@ export function isOver({ db }: Excess): boolean {
 
 export function membersOf(occupants: readonly Occupant[]): Member[] {
   return occupants.filter((each): each is Occupant & Member => each.share.levels !== null);
+}
+
+function missingOf(members: readonly Member[]): string[] {
+  const missing: string[] = [];
+  for (const { share } of members) {
+    if (share.missing) for (const field of share.missing) if (!missing.includes(field)) missing.push(field);
+  }
+  return missing;
 }
 
 function overlapsAny(band: Band, others: readonly Band[]): boolean {
@@ -176,10 +184,7 @@ export class BudgetModel {
   usage(limit: BudgetLimit, occupants: readonly Occupant[], made: Set<string>, precise = false): Usage {
     const members = membersOf(occupants);
     const unknownCount = new Set(occupants.filter(({ share }) => !share.levels).map(({ position }) => position)).size;
-    const missing = members.reduce<string[]>(
-      (all, { share }) => (share.missing?.some((field) => !all.includes(field)) ? distinct(all, share.missing) : all),
-      [],
-    );
+    const missing = missingOf(members);
     const withStanding = (least: Excess, likely: Excess, most: Excess, options: SumOptions): Usage => {
       const open = isOver(most) || unknownCount > 0;
       return {

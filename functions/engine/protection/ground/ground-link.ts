@@ -70,14 +70,17 @@ export class GroundLink {
     const { atpcRangeDb = 0, atpcExceedance = [] } = this.filing;
     const gainsDbi = { transmitter: this.sending.gainDbi, receiver: receiverGainDbi };
     const unlostDbw = eirpDbw - this.pattern.gainDbi(0) + gainsDbi.transmitter + gainsDbi.receiver;
-    return [{ riseDb: atpcRangeDb, percentTime: 0 }, ...atpcExceedance]
-      .filter((row) => percentTime - row.percentTime >= RAREST_PERCENT)
-      .map(({ riseDb, percentTime: raisedPercent }) => {
-        const lossPercentTime = percentTime - raisedPercent;
-        const lossDb = this.path.lossDb(lossPercentTime, gainsDbi);
-        return { riseDb, lossDb, lossPercentTime, powerDbw: unlostDbw + riseDb - lossDb };
-      })
-      .reduce((lowest, terms) => (terms.powerDbw < lowest.powerDbw ? terms : lowest));
+    const termsWith = (riseDb: number, lossPercentTime: number): PathTerms => {
+      const lossDb = this.path.lossDb(lossPercentTime, gainsDbi);
+      return { riseDb, lossDb, lossPercentTime, powerDbw: unlostDbw + riseDb - lossDb };
+    };
+    let lowest = termsWith(atpcRangeDb, percentTime);
+    for (const row of atpcExceedance) {
+      if (percentTime - row.percentTime < RAREST_PERCENT) continue;
+      const terms = termsWith(row.riseDb, percentTime - row.percentTime);
+      if (terms.powerDbw < lowest.powerDbw) lowest = terms;
+    }
+    return lowest;
   }
 
   /** A beam that may point in several ways is taken to point in the worst, all the time. */
