@@ -12,6 +12,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   limits: () => import("./limits.ts"),
   service: () => import("./service.ts"),
   terrain: () => import("./terrain.ts"),
+  console: () => import("./console.ts"),
 };
 
 const named = process.argv.slice(2);
