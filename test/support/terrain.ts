@@ -144,8 +144,11 @@ export const plainLink = (fields = {}) => ({
   ...fields,
 });
 
-/** A quarter of a degree round 45° N, 10° E, in cells of 3″. `heightAt` takes the distance in km and the azimuth. */
-export function around(heightAt) {
+/**
+ * A quarter of a degree round 45° N, 10° E, in cells of 3″, and if `wide`, three degrees in cells of 1′.
+ * `heightAt` takes the distance in km and the azimuth.
+ */
+export function around(heightAt, { wide = false } = {}) {
   const polar = (latitudeDeg, longitudeDeg) => {
     const [northKm, eastKm] = [111.13 * (latitudeDeg - 45), 78.85 * (longitudeDeg - 10)];
     return heightAt(Math.hypot(northKm, eastKm), ((Math.atan2(eastKm, northKm) * 180) / Math.PI + 360) % 360);
@@ -158,11 +161,12 @@ export function around(heightAt) {
     columns: 301,
     heightAt: polar,
   });
-  return terrainOf({ "site.tif": tile });
+  const outer = { northDeg: 46.5, westDeg: 8.5, stepDeg: 1 / 60, rows: 181, columns: 181, heightAt: polar };
+  return terrainOf({ "site.tif": tile, ...(wide && { "wide.tif": geoTiff(outer) }) });
 }
 
 /** Level at 70 m, and from some distance on a plateau. */
-export const basin = (fromKm, topM) => around((apartKm) => (apartKm < fromKm ? 70 : topM));
+export const basin = (fromKm, topM, options) => around((apartKm) => (apartKm < fromKm ? 70 : topM), options);
 
 /** The far end of a link from that site, by default toward the slot that `linkAtSlot` aims at. */
 export function farEndAt(distanceKm, azimuthDeg = 257.1028) {

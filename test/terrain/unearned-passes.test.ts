@@ -114,7 +114,7 @@ describe("an altitude that is under the ground", () => {
 
 describe("an earth station of uncertain height", async () => {
   // From 10 m up, the rim is 3.8° high, just under the beam. From 300 m up it is below the horizontal.
-  const bowl = await basin(3, 280);
+  const bowl = await basin(3, 280, { wide: true });
   const horizonFinding = async (fields, store = bowl) => {
     const report = await checkOver(store, uplink({ eirpDbw: 72, elevationDeg: 4, antennaAltitudeM: null, ...fields }));
     return findingOf(report, "RR-Article-21", "No. 21.8, 1-15 GHz");
@@ -141,6 +141,51 @@ describe("an earth station of uncertain height", async () => {
   it("does not get a level horizon from a void under it", async () => {
     const holed = await around((apartKm) => (apartKm < 0.1 ? Number.NaN : apartKm < 3 ? 70 : 280));
     expect((await horizonFinding({ antennaAltitudeM: 80 }, holed)).verdict).toBe("coordinate");
+  });
+});
+
+describe("an earth station beside a gap in the tiles", async () => {
+  // F.699 gives 32 - 25 log 4 = 16.95 dBi toward a level horizon, so 72 dBW sends 38.95 dBW there, against 40.
+  // Ground that rose to 3° would get 72 - 50 + 32 = 54 dBW, against 49.
+  const horizonFinding = async (store, fields) =>
+    findingOf(
+      await checkOver(store, uplink({ eirpDbw: 72, elevationDeg: 4, antennaAltitudeM: 80, ...fields })),
+      "RR-Article-21",
+      "No. 21.8, 1-15 GHz",
+    );
+  const elsewhere = await terrainOf({ "N38W099.hgt": hgt(38, -99, () => 400) });
+  const voidToSouth = await around(
+    (apartKm, azimuthDeg) => (apartKm > 15 && apartKm < 20 && Math.abs(azimuthDeg - 180) < 20 ? Number.NaN : 70),
+    { wide: true },
+  );
+
+  it.each([
+    ["no tile near it", elsewhere, {}],
+    ["tiles that end 14 km away", level, {}],
+    ["a void under its beam", voidToSouth, {}],
+    ["a void under a beam that moves", voidToSouth, { azimuthDeg: null, elevationDeg: null, minElevationDeg: 4 }],
+  ])("is incomplete with %s", async (_name, store, fields) => {
+    expect(await horizonFinding(store, fields)).toMatchObject({ verdict: "incomplete", missing: ["horizon"] });
+  });
+
+  it("is told which tile to fetch", async () => {
+    expect((await horizonFinding(elsewhere)).message).toContain("N44E010");
+  });
+
+  it("passes if it points away from the gap, or files its horizon", async () => {
+    expect((await horizonFinding(voidToSouth, { azimuthDeg: 0 })).verdict).toBe("pass");
+    expect((await horizonFinding(elsewhere, { horizon: [{ azimuthDeg: 0, elevationDeg: 0 }] })).verdict).toBe("pass");
+  });
+
+  it("keeps the known ground's margin if even its axis is within the limit", async () => {
+    expect(await horizonFinding(elsewhere, { eirpDbw: 48 })).toMatchObject({
+      verdict: "pass",
+      marginDb: expect.closeTo(25.05, 1),
+    });
+  });
+
+  it("needs no tiles for the open sea", async () => {
+    expect((await horizonFinding(elsewhere, { latitudeDeg: 45, longitudeDeg: -30 })).verdict).toBe("pass");
   });
 });
 

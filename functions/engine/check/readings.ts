@@ -12,6 +12,8 @@ export interface Readings {
   filings: Filing[];
   /** What the readings would be at some values of the `missing` fields, if they were filed. */
   open?: { missing: string[]; message: string; cases(): Filing[][] } | undefined;
+  /** Readings that only a gap in the tiles allows. They set no margin, but a pass must hold for them too. */
+  unseen?: { missing: string[]; message: string; filings: Filing[] } | undefined;
 }
 
 type Evaluate = (filing: Filing) => Evaluated;
@@ -40,8 +42,7 @@ function worstOver(filings: readonly Filing[], evaluate: Evaluate): Evaluated {
 }
 
 /** A limit that is not met on every reading is incomplete if the missing fields could show that it is. */
-export function evaluateReadings({ filings, open }: Readings, evaluate: Evaluate): Evaluated {
-  const evaluated = worstOver(filings, evaluate);
+function withOpenFields(evaluated: Evaluated, open: Readings["open"], evaluate: Evaluate): Evaluated {
   const isOpen = (finding: Finding): boolean => finding.verdict !== "pass" && finding.force !== "advice";
   if (!open || !evaluated.findings.some(isOpen)) return evaluated;
   const cases = open.cases().map((each) => rowsByProvision(worstOver(each, evaluate)));
@@ -60,4 +61,20 @@ export function evaluateReadings({ filings, open }: Readings, evaluate: Evaluate
       : finding;
   });
   return { ...evaluated, findings };
+}
+
+function withUnseenGround(evaluated: Evaluated, unseen: Readings["unseen"], evaluate: Evaluate): Evaluated {
+  if (!unseen) return evaluated;
+  const worst = rowsByProvision(worstOver(unseen.filings, evaluate));
+  const findings = evaluated.findings.map((finding, index) => {
+    const rows = worst.get((evaluated.sources[index] as FindingSource).provision);
+    const isInDoubt =
+      finding.verdict === "pass" && finding.force !== "advice" && rows && worstOf(rows).verdict !== "pass";
+    return isInDoubt ? asIncomplete(finding, unseen.missing, unseen.message) : finding;
+  });
+  return { ...evaluated, findings };
+}
+
+export function evaluateReadings({ filings, open, unseen }: Readings, evaluate: Evaluate): Evaluated {
+  return withUnseenGround(withOpenFields(worstOver(filings, evaluate), open, evaluate), unseen, evaluate);
 }

@@ -16,7 +16,7 @@ const RAYS = 720;
 /** Steps along a ray are a cell, or this share of the distance if that is more: about the gap to the next ray. */
 const GROWTH = 0.01;
 const MIN_STEP_KM = 0.03;
-/** One unknown height in so many is looked up on the coastline, since no tile can be fetched for the open sea. */
+/** The start of each gap, and then one unknown height in so many, is looked up on the coastline, since no tile can be fetched for the open sea. */
 const GAP_STRIDE = 53;
 /** A wall is kept if the geostationary orbit comes this near to it. That covers its width and an inclined satellite. */
 const NEAR_ORBIT_DEG = { above: 6, beside: 25 };
@@ -44,6 +44,8 @@ export class GroundAround {
   readonly isUnknown: boolean;
   private readonly distancesKm: number[];
   private readonly rays: Float32Array[];
+  /** Along each ray, how far it is to the first land whose height is not known. */
+  private readonly gapsKm: number[];
   private readonly skylines = new Map<string, Skyline>();
 
   /** `cellM` is that of the tile under the site. Throws `TilesNotLoaded`. */
@@ -65,10 +67,19 @@ export class GroundAround {
     this.isUnknown = heightsM.every(Number.isNaN);
 
     const gaps = new Map<string, Gap>();
-    for (let index = 0; index < heightsM.length; index += GAP_STRIDE) {
+    this.gapsKm = this.rays.map(() => Infinity);
+    for (let index = 0; index < heightsM.length; index++) {
       if (!Number.isNaN(heightsM[index])) continue;
+      const [ray, step] = [Math.floor(index / count), index % count];
+      const isFirstOfGap = step === 0 || !Number.isNaN(heightsM[index - 1]);
+      if (!isFirstOfGap && index % GAP_STRIDE !== 0) continue;
       const place = placeAt(places, index);
-      if (!gaps.has(squareName(place)) && isOnLand(place)) gaps.set(squareName(place), tiles.gapAt(place));
+      const isNew = this.gapsKm[ray] === Infinity || !gaps.has(squareName(place));
+      if (!isNew || !isOnLand(place)) continue;
+      if (!gaps.has(squareName(place))) gaps.set(squareName(place), tiles.gapAt(place));
+      // The land may begin anywhere after the last look at the coastline.
+      const nearestKm = distancesKm[isFirstOfGap ? step : Math.max(0, step - GAP_STRIDE)] as number;
+      this.gapsKm[ray] = Math.min(this.gapsKm[ray] as number, nearestKm);
     }
     this.gaps = [...gaps.values()];
   }
@@ -84,14 +95,27 @@ export class GroundAround {
       // Where the ground is not all known, the horizon may be at least the level one that is taken with no tiles.
       return Math.max(crest?.elevationDeg ?? 0, heightsM.includes(Number.NaN) ? 0 : -90);
     });
-    const around = <T>(rays: readonly T[], degree: number): T[] =>
-      [-1, 0, 1].map((side) => rays.at(((degree * RAYS) / 360 + side) % RAYS) as T);
     const skyline = {
-      low: Array.from({ length: 360 }, (_, degree) => lowestOf(around(low, degree))),
-      highDeg: Array.from({ length: 360 }, (_, degree) => roundUp(Math.max(...around(highDeg, degree)))),
+      low: Array.from({ length: 360 }, (_, degree) => lowestOf(raysAt(low, degree))),
+      highDeg: highestByDegree(highDeg),
     };
     this.skylines.set(`${lowestM} ${highestM}`, skyline);
     return skyline;
+  }
+
+  /** The same, with each gap in the tiles filled by land as high as a site of unknown altitude may be. */
+  skylineWithGapsFilled(altitudesM: ValueRange): Skyline {
+    const { low, highDeg } = this.skylineFrom(altitudesM);
+    const { climateRange, unknownSite } = this.defaults;
+    const [topM, radiusKm] = [
+      Float32Array.of(unknownSite.antennaAltitudeM.max),
+      effectiveRadiusKm(climateRange.deltaN.max),
+    ];
+    const filledDeg = this.gapsKm.map((atKm) => crestAlong([atKm], topM, altitudesM[0], radiusKm)?.elevationDeg ?? -90);
+    return {
+      low,
+      highDeg: highestByDegree(filledDeg).map((each, degree) => Math.max(each, highDeg[degree] as number)),
+    };
   }
 
   /** The highest ground within a distance along the nearest ray, lowered by its error and under the least refraction. */
@@ -104,6 +128,15 @@ export class GroundAround {
       effectiveRadiusKm(climateRange.deltaN.min),
     );
   }
+}
+
+/** The ray at a whole degree, and the one to each side. */
+function raysAt<T>(rays: readonly T[], degree: number): T[] {
+  return [-1, 0, 1].map((side) => rays.at(((degree * RAYS) / 360 + side) % RAYS) as T);
+}
+
+function highestByDegree(raysDeg: readonly number[]): number[] {
+  return Array.from({ length: 360 }, (_, degree) => roundUp(Math.max(...raysAt(raysDeg, degree))));
 }
 
 function lowestOf(crests: readonly (Crest | undefined)[]): Crest | undefined {

@@ -19,7 +19,7 @@ import { type Blockage, blockageOf } from "./own-beam.ts";
 import { evaluateReadings, type Readings } from "./readings.ts";
 import { GroundAround, obstaclesOf } from "./skyline.ts";
 import { surveyedReceiver, surveyedStudy } from "./surveyed-inputs.ts";
-import { horizonDoubts, horizonsWithin, type Viewpoint, viewpointOf } from "./tiled-horizon.ts";
+import { horizonDoubts, horizonsInGaps, horizonsWithin, type Viewpoint, viewpointOf } from "./tiled-horizon.ts";
 
 /** An antenna of unknown height is tried at the ends of so many equal parts of its range, for one at which it passes. */
 const HEIGHT_INTERVALS = 3;
@@ -27,6 +27,8 @@ const TURNS_ON_HOP =
   "It is exceeded unless the skyline shields the orbit, and that ground may stand in the link's own beam. It counts only if the hop is shown to be clear of it.";
 const TURNS_ON_HEIGHT =
   "It is exceeded toward the horizon that the terrain tiles give at some of the heights that the antenna may have, and not at others.";
+const TURNS_ON_GAP =
+  "Ground that the terrain tiles lack could rise near enough to the beam to exceed it. File the horizon, or add the tiles.";
 
 function grantsObstacles({ provision }: CompiledProvision): boolean {
   return Boolean((provision.check as { allowances?: { obstacles?: object } }).allowances?.obstacles);
@@ -42,6 +44,8 @@ interface Site extends Viewpoint {
 interface SkylineUse {
   obstacles?: Obstacle[];
   blockage?: Blockage | undefined;
+  /** Of the limits toward the horizon. */
+  cornersDeg?: number[];
   horizonsFrom?: ((altitudesM: ValueRange) => Pick<GroundStation, "horizon">[]) | undefined;
 }
 
@@ -100,16 +104,17 @@ export class SurveyedSite {
   }
 
   private readingsOf(filing: GroundStation): Readings {
-    const { obstacles, blockage, horizonsFrom } = this.skylineUse(filing);
+    const { obstacles, blockage, cornersDeg, horizonsFrom } = this.skylineUse(filing);
     const bare = withAltitudeRange(this.withElevationRange(filing) as GroundStation, this.altitudes);
     const shielded = obstacles ? { ...bare, obstacles } : bare;
     const sure = blockage ? bare : shielded;
     const site = horizonsFrom && this.site();
+    const unseen = this.unseenHorizons(sure, cornersDeg);
     if (!site) {
       const open = blockage?.missing.length
         ? { missing: blockage.missing, message: TURNS_ON_HOP, cases: () => [[shielded]] }
         : undefined;
-      return { filings: [sure], open };
+      return { filings: [sure], open, unseen };
     }
     const seenFrom = (altitudesM: ValueRange): Filing[] =>
       horizonsFrom(altitudesM).map((each) => ({ ...sure, ...each }));
@@ -118,7 +123,16 @@ export class SurveyedSite {
     return {
       filings: seenFrom(site.altitudesM),
       open: site.missing && { missing: [site.missing], message: TURNS_ON_HEIGHT, cases },
+      unseen,
     };
+  }
+
+  private unseenHorizons(filing: GroundStation, cornersDeg: readonly number[] = []): Readings["unseen"] {
+    const site = cornersDeg.length > 0 ? this.trace() : undefined;
+    if (!site?.around.gaps.length) return undefined;
+    const horizons = horizonsInGaps(filing, site.around.skylineWithGapsFilled(site.altitudesM), cornersDeg);
+    const message = `${TURNS_ON_GAP} ${describeGaps(site.around.gaps)}`;
+    return { missing: ["horizon"], message, filings: horizons.map((horizon) => ({ ...filing, horizon })) };
   }
 
   private skylineUse(filing: GroundStation): SkylineUse {
@@ -132,6 +146,7 @@ export class SurveyedSite {
     const takesWalls = filing.kind === "fixed-station" && !filing.obstacles && provisions.some(grantsObstacles);
     return {
       ...(takesWalls && this.obstaclesFor(filing, Math.min(...carriers.map((each) => each.frequencyMHz)))),
+      cornersDeg,
       horizonsFrom:
         around &&
         ((altitudesM) => horizonsWithin(around.skylineFrom(altitudesM), cornersDeg).map((horizon) => ({ horizon }))),
@@ -156,6 +171,11 @@ export class SurveyedSite {
 
   /** Nothing if the station is not placed, or no ground round it is known. */
   private site(): Site | undefined {
+    const site = this.trace();
+    return site?.around.isUnknown ? undefined : site;
+  }
+
+  private trace(): Site | undefined {
     const { tiles } = this.terrain;
     const filed = this.filed as GroundStation;
     const { latitudeDeg, longitudeDeg } = filed;
@@ -168,9 +188,9 @@ export class SurveyedSite {
       Number.isNaN(groundM) && filed.kind === "fixed-station"
         ? undefined
         : new GroundAround(tiles, place, cellM, defaults);
-    const site =
-      around && !around.isUnknown ? { groundM, around, ...viewpointOf(filed, groundM, defaults) } : undefined;
-    if (!site) this.warnings.push({ field: "terrain", message: `No skyline is traced. ${tiles.gapAt(place).reason}` });
+    const site = around && { groundM, around, ...viewpointOf(filed, groundM, defaults) };
+    if (!around || around.isUnknown)
+      this.warnings.push({ field: "terrain", message: `No skyline is traced. ${tiles.gapAt(place).reason}` });
     this.traced = [site];
     return site;
   }
@@ -191,7 +211,7 @@ export class SurveyedSite {
         `The obstacles are ${traced}, and lowered by ${heightErrorM} m for trees, roofs and errors.`,
       );
     }
-    const site = horizonsFrom || filing.horizon ? this.site() : this.traced?.[0];
+    const site = horizonsFrom || filing.horizon || this.traced ? this.site() : undefined;
     if (!site) return;
     if (horizonsFrom) {
       this.supplied.horizon = this.worstHorizon(filing);

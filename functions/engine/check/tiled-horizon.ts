@@ -7,12 +7,15 @@ import type { ValueRange } from "../model/filings/ranges.ts";
 import { formatNumber } from "../model/format.ts";
 import type { Problem } from "../model/schema/problem.ts";
 import { altitudeExcessM, heightAboveTileM, isBuried } from "../model/terrain.ts";
+import { aimOf, lowestElevationDeg } from "../stations/aim.ts";
 import type { Skyline } from "./skyline.ts";
 
 type Horizon = NonNullable<GroundStation["horizon"]>;
 
 /** A filed horizon gets a warning where it is this far outside what the tiles allow. */
 const DOUBTED_HORIZON_DEG = 1;
+/** The main lobe bends the margin's curve, so ground in a gap is also tried at these angles under the beam. */
+const UNDER_BEAM_DEG = [0, 0.1, 0.25, 0.5, 1, 2];
 
 export interface Viewpoint {
   /** The lowest and the highest that the antenna may be. */
@@ -55,6 +58,17 @@ export function horizonsWithin({ low, highDeg }: Skyline, cornersDeg: readonly n
       elevationDeg: clamp(towardDeg, Math.min(mostDeg, low[azimuthDeg]?.elevationDeg ?? 0), mostDeg),
     })),
   );
+}
+
+/** The worst horizons that a station could have where the tiles have gaps, which may rise right up to its beam. */
+export function horizonsInGaps(station: GroundStation, filled: Skyline, cornersDeg: readonly number[]): Horizon[] {
+  const aim = aimOf(station);
+  const beamDeg =
+    "missing" in aim ? (station.elevationDeg ?? station.ranges?.elevationDeg?.[0] ?? 0) : lowestElevationDeg(aim);
+  const limitedDeg = UNDER_BEAM_DEG.map((underDeg) => beamDeg - underDeg).filter(
+    (each) => each < Math.max(...cornersDeg),
+  );
+  return horizonsWithin(filled, [...cornersDeg, ...limitedDeg]);
 }
 
 /** Where a filed horizon is furthest from what the tiles allow, if that is far. */

@@ -149,6 +149,13 @@ describe("an earth station", () => {
     ]);
   });
 
+  it("is told what skyline would overturn a pass on a level horizon", () => {
+    // 22 + 32 - 25 log(4 - θ) is under 40 + 3θ at θ = 1.75° (45.20 against 45.25), and over it at 2° (46.47 against 46).
+    const assumed = (eirpDbw) => under("21.8", uplink({ eirpDbw, elevationDeg: 4 })).assumptions.join();
+    expect(assumed(72)).toContain("Ground that rises to 2° under the beam would exceed the limit");
+    expect(assumed(48)).not.toContain("Ground that rises");
+  });
+
   it("is worst at a gap in the hills, wherever that is", () => {
     const horizon = [
       [0, 8],
