@@ -1,4 +1,4 @@
-import { carrierNames, roundDown } from "../engine/model/format.ts";
+import { carrierNames, printNumber, roundDown } from "../engine/model/format.ts";
 import type { Report } from "../engine/model/report.ts";
 import { describeProblem, type Problem } from "../engine/model/schema/problem.ts";
 import { headlineFinding } from "./headline.ts";
@@ -22,8 +22,6 @@ export const CSV_HEADER = `\uFEFF${COLUMNS}\r\n`;
 const HARMLESS = /^[\w./][\w ./:=-]*$/;
 /** Printable ASCII that starts with a letter or a figure, and has no quotation mark or semicolon. */
 const NEEDS_ONLY_QUOTES = /^\w[ !#-:<-~]*$/;
-/** `.5` for 500 and so on: joining whole numbers is several times quicker than printing a fraction. */
-const THOUSANDTHS = Array.from({ length: 1000 }, (_, count) => String(count / 1000).slice(1));
 
 /** Text as a cell that no spreadsheet takes for a formula, even one that splits at semicolons. */
 export function csvText(text: string | null | undefined): string {
@@ -35,9 +33,7 @@ export function csvText(text: string | null | undefined): string {
 
 export function decimals(value: number | null | undefined): string {
   if (typeof value !== "number") return "";
-  if (!Number.isFinite(value)) return String(value);
-  const count = Math.round(Math.abs(value) * 1000);
-  return `${value < 0 && count > 0 ? "-" : ""}${Math.floor(count / 1000)}${THOUSANDTHS[count % 1000]}`;
+  return printNumber((Math.sign(value) * Math.round(Math.abs(value) * 1000)) / 1000);
 }
 
 /** A shortfall never reads as zero. */

@@ -20,7 +20,8 @@ export interface Question<T> extends Purpose {
   defaults: Defaults;
   judge(completed: Station): T[];
   read(result: T): Judged;
-  /** Gives the same filings again for the same ranges, so that what was worked out for them is kept. */
+  /** These two give the same objects again for the same arguments, so that what was worked out for them is kept. */
+  unknownsFor?: typeof unknownsFor;
   completions?: typeof completionsOf;
   /** The limit is only in play if the emission is at least this wide. */
   leastBandwidthMHz?: number;
@@ -88,7 +89,7 @@ export function worstOver<T>(
   missing: readonly string[],
 ): { unknowns: Unknowns; worst: T[] } | undefined {
   const { filing, defaults } = question;
-  const ranges = missing.length > 0 && unknownsFor(filing, missing, defaults);
+  const ranges = missing.length > 0 && (question.unknownsFor ?? unknownsFor)(filing, missing, defaults);
   const unknowns = ranges && withinPlay(question, ranges);
   const worst = unknowns && extreme(question, unknowns, "most");
   if (!unknowns || !worst) return undefined;

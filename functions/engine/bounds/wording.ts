@@ -1,3 +1,4 @@
+import { printNumber } from "../model/format.ts";
 import type { TurningPoint } from "../model/report.ts";
 import type { UnknownField } from "./unknowns.ts";
 
@@ -14,11 +15,13 @@ export const WORDS: Record<UnknownField, [name: string, unit: string]> = {
 };
 
 export function turningMessage(points: readonly TurningPoint[], fields: readonly string[]): string {
-  const phrases = points.map(({ field, atMost, atLeast }) => {
-    const [name, unit] = WORDS[field as UnknownField];
-    return `${name} is ${atMost === undefined ? `at least ${atLeast}` : `at most ${atMost}`}${unit}`;
-  });
-  return phrases.length > 0
-    ? `It passes if ${phrases.join(", or ")}.`
+  let phrases = "";
+  for (const { field, atMost, atLeast = 0 } of points) {
+    const words = WORDS[field as UnknownField];
+    const bound = `${atMost === undefined ? "least" : "most"} ${printNumber(atMost ?? atLeast)}`;
+    phrases += `${phrases && ", or "}${words[0]} is at ${bound}${words[1]}`;
+  }
+  return phrases
+    ? `It passes if ${phrases}.`
     : `It is exceeded at the worst that ${fields.join(" and ")} could be, and may be met at other values.`;
 }

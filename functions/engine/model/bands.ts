@@ -11,6 +11,13 @@ export function overlaps(a: Band, b: Band): boolean {
   return a[0] < b[1] - ROUNDING_ERROR && a[1] > b[0] + ROUNDING_ERROR;
 }
 
+/** How far a frequency is from the nearest of the bands: 0 within one. */
+export function gapToBandsMHz(bandsMHz: readonly Band[], frequencyMHz: number): number {
+  let gapMHz = Infinity;
+  for (const band of bandsMHz) gapMHz = Math.min(gapMHz, Math.max(0, band[0] - frequencyMHz, frequencyMHz - band[1]));
+  return gapMHz;
+}
+
 /** The place of a receiver or an emission in the spectrum. */
 export interface Tuning {
   frequencyMHz: number;

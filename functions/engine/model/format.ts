@@ -13,9 +13,19 @@ export function roundTo(value: number, digits: number): number {
   return (isClear ? rounded / powerOfTen(digits) : Number(value.toFixed(digits))) + 0;
 }
 
+/** `.5` for 500 and so on. */
+const THOUSANDTHS = Array.from({ length: 1000 }, (_, count) => String(count / 1000).slice(1));
+
+/** What `String` gives. Most figures have few decimals, and joining whole numbers is several times quicker than printing a fraction. */
+export function printNumber(value: number): string {
+  const count = Math.round(Math.abs(value) * 1000);
+  if (!(count < 1e9) || count / 1000 !== Math.abs(value)) return String(value);
+  return `${value < 0 ? "-" : ""}${Math.floor(count / 1000)}${THOUSANDTHS[count % 1000]}`;
+}
+
 /** A figure for a sentence: at most `digits` decimals, with no trailing zeros. */
 export function formatNumber(value: number, digits = 2): string {
-  return String(roundTo(value, digits));
+  return printNumber(roundTo(value, digits));
 }
 
 export function longitudeName(longitudeDeg: number): string {

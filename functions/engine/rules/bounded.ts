@@ -2,16 +2,27 @@ import type { Question } from "../bounds/bound.ts";
 import { boundOver } from "../bounds/bound.ts";
 import { completionsOf } from "../bounds/completions.ts";
 import { plainMarginOver } from "../bounds/plain-dish.ts";
-import type { Station, UnknownField, Unknowns } from "../bounds/unknowns.ts";
+import { type Station, type UnknownField, type Unknowns, unknownsFor } from "../bounds/unknowns.ts";
 import type { Evaluation } from "../methods/method.ts";
+import { gapToBandsMHz } from "../model/bands.ts";
 import type { Defaults } from "../model/documents/defaults.ts";
 import type { Filing } from "../model/filings/filing.ts";
 import type { Outcome } from "../model/outcome.ts";
 import { outcomesOf } from "./finding.ts";
 import type { CompiledProvision } from "./rule-set.ts";
 
+function areSame(a: Unknowns, b: Unknowns): boolean {
+  if (a === b) return true;
+  const fields = Object.keys(a) as UnknownField[];
+  return (
+    Object.keys(b).length === fields.length &&
+    fields.every((field) => a[field]?.[0] === b[field]?.[0] && a[field]?.[1] === b[field]?.[1])
+  );
+}
+
 /** Holds one carrier to limits over the ranges of its absent fields. The limits share its completions, and the work on each. */
 export class CarrierBounds {
+  private readonly ranges: { missing: readonly string[]; unknowns: Unknowns | undefined }[] = [];
   private readonly whole: { unknowns: Unknowns; side: string; completed: Station[] }[] = [];
   private readonly evaluations = new Map<Filing, Evaluation>();
 
@@ -24,18 +35,15 @@ export class CarrierBounds {
   /** The outcome as it stands, if it lacks nothing that has a range. */
   settle(compiled: CompiledProvision, outcome: Outcome): Outcome {
     const { filing, defaults } = this;
-    const { frequencyMHz } = filing;
     const { plainLimit, provision } = compiled;
-    let gapMHz = Infinity;
-    for (const [low, high] of provision.appliesTo.bandsMHz)
-      gapMHz = Math.min(gapMHz, Math.max(0, low - frequencyMHz, frequencyMHz - high));
     const question: Question<Outcome> = {
       filing,
       defaults,
       judge: (completed) => outcomesOf(() => compiled.evaluate(completed, this.evaluationFor(completed))),
       read: (each) => each,
+      unknownsFor: (_filing, missing) => this.unknownsFor(missing),
       completions: (_filing, unknowns, side) => this.completions(unknowns, side),
-      leastBandwidthMHz: 2 * gapMHz,
+      leastBandwidthMHz: 2 * gapToBandsMHz(provision.appliesTo.bandsMHz, filing.frequencyMHz),
       quickMargins: (unknowns, [worst]) => plainLimit && worst && plainMarginOver(filing, plainLimit, unknowns, worst),
       referenceMHz: compiled.addsWithinMHz,
     };
@@ -49,12 +57,17 @@ export class CarrierBounds {
     return decided;
   }
 
+  private unknownsFor(missing: readonly string[]): Unknowns | undefined {
+    for (const known of this.ranges)
+      if (known.missing.length === missing.length && known.missing.every((field, at) => field === missing[at]))
+        return known.unknowns;
+    const unknowns = unknownsFor(this.filing, missing, this.defaults);
+    this.ranges.push({ missing, unknowns });
+    return unknowns;
+  }
+
   private completions(unknowns: Unknowns, side: "most" | "least"): Station[] {
-    const fields = Object.keys(unknowns) as UnknownField[];
-    const isSame = (other: Unknowns): boolean =>
-      Object.keys(other).length === fields.length &&
-      fields.every((field) => other[field]?.[0] === unknowns[field]?.[0] && other[field]?.[1] === unknowns[field]?.[1]);
-    const known = this.whole.find((each) => each.side === side && isSame(each.unknowns));
+    const known = this.whole.find((each) => each.side === side && areSame(each.unknowns, unknowns));
     if (known) return known.completed;
     const completed = completionsOf(this.filing, unknowns, side, {});
     this.whole.push({ unknowns, side, completed });

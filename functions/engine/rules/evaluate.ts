@@ -64,16 +64,15 @@ export function outcomesIfApplies(undecidedBy: readonly string[], evaluate: () =
   if (undecidedBy.length === 0 || outcomes.length === 0) return outcomes;
   const depends = `Whether this applies depends on ${distinct([], undecidedBy).join(" and ")}.`;
   if (outcomes.every(({ met }) => met === true))
-    return outcomes.map((each) => ({
-      ...each,
-      assumptions: [...(each.assumptions ?? []), `${depends} It is taken to.`],
-    }));
+    return outcomes.map((each) =>
+      Object.assign({}, each, { assumptions: (each.assumptions ?? []).concat(`${depends} It is taken to.`) }),
+    );
   const missing = [...undecidedBy, ...outcomes.flatMap((outcome) => outcome.missing ?? [])];
   const excessDb = Math.max(...outcomes.map(({ met, marginDb = 0 }) => (met === false ? -marginDb : 0)));
   const { turningPoints, message } = outcomes.find((each) => each.turningPoints) ?? {};
   const by = outcomes.some(({ boundedOver }) => boundedOver) ? "by at least" : "by";
   const ifSo = excessDb > 0 ? `If it does, it is exceeded ${by} ${roundUp(excessDb)} dB.` : message;
-  return [{ ...undecided(missing, ifSo ? `${depends} ${ifSo}` : depends), turningPoints }];
+  return [Object.assign(undecided(missing, ifSo ? `${depends} ${ifSo}` : depends), { turningPoints })];
 }
 
 /** Puts a filing through each of the provisions that applies to it. `supplied` are assumptions made outside it. */
@@ -166,7 +165,7 @@ function evaluateCarrier(rules: Rules, filing: Filing, supplied: readonly string
     assumptions = supplied;
     const undecidedBy = compiled.applies(filing, assume);
     if (!undecidedBy) {
-      result.assumptions = distinct(result.assumptions, assumptions);
+      if (assumptions !== supplied) result.assumptions = distinct(result.assumptions, assumptions);
       continue;
     }
     const evaluate = (): Outcome | Outcome[] => {

@@ -1,5 +1,5 @@
 import { type TObject, type TProperties, Type } from "@sinclair/typebox";
-import { overlaps } from "../bands.ts";
+import { gapToBandsMHz, overlaps } from "../bands.ts";
 import { FILING_KINDS, type Filing, type FilingKind, KINDS } from "../filings/filing.ts";
 import type { Assume, ConditionContext } from "../filings/kind.ts";
 import { type Condition, condition, type Match } from "../filings/kind.ts";
@@ -30,7 +30,7 @@ function liesWithin({ frequencyMHz, bandwidthMHz }: Tuned, [lowMHz, highMHz]: Ba
 }
 
 function holdsCentre(bandsMHz: readonly Band[], { frequencyMHz }: Tuned): boolean {
-  return bandsMHz.some(([low, high]) => frequencyMHz >= low && frequencyMHz <= high);
+  return gapToBandsMHz(bandsMHz, frequencyMHz) === 0;
 }
 
 export const bandConditions: Record<string, Condition<Tuned>> = {
