@@ -138,6 +138,14 @@ describe("an earth station of uncertain height", async () => {
     expect((await horizonFinding({ eirpDbw: 85 })).verdict).toBe("coordinate");
   });
 
+  it("is incomplete where only a height in the middle of its range puts the skyline on the beam", async () => {
+    // A rim 3 km away is 7.8° up from the ground and 2.1° up from 300 m. From 200 m it is on the axis: 60 dBW against 52.
+    const deep = await basin(3, 480, { wide: true });
+    const verdictAt = async (antennaHeightM) => (await horizonFinding({ eirpDbw: 60, antennaHeightM }, deep)).verdict;
+    expect([await verdictAt(1), await verdictAt(195), await verdictAt(300)]).toEqual(["pass", "coordinate", "pass"]);
+    expect(await verdictAt(null)).toBe("incomplete");
+  });
+
   it("does not get a level horizon from a void under it", async () => {
     const holed = await around((apartKm) => (apartKm < 0.1 ? Number.NaN : apartKm < 3 ? 70 : 280));
     expect((await horizonFinding({ antennaAltitudeM: 80 }, holed)).verdict).toBe("coordinate");
@@ -184,8 +192,19 @@ describe("an earth station beside a gap in the tiles", async () => {
     });
   });
 
-  it("needs no tiles for the open sea", async () => {
-    expect((await horizonFinding(elsewhere, { latitudeDeg: 45, longitudeDeg: -30 })).verdict).toBe("pass");
+  it("may be on an island that the coastline lacks, but needs no tiles for the open sea beyond its own", async () => {
+    const atSea = { latitudeDeg: 45.5, longitudeDeg: -29.5 };
+    expect((await horizonFinding(elsewhere, atSea)).verdict).toBe("incomplete");
+    expect((await horizonFinding(await terrainOf({ "N45W030.hgt": hgt(45, -30, () => 0) }), atSea)).verdict).toBe(
+      "pass",
+    );
+  });
+
+  it("is told a highest e.i.r.p. that holds for the gap too", async () => {
+    // With ground on the axis at 4°, the limit is 40 + 3 × 4 = 52 dBW. Just under the axis it is a little less.
+    const [{ atMost }] = (await horizonFinding(voidToSouth, { eirpDbw: null })).turningPoints;
+    expect(atMost).toBeCloseTo(52, 0);
+    expect((await horizonFinding(voidToSouth, { eirpDbw: atMost })).verdict).toBe("pass");
   });
 });
 

@@ -1,3 +1,5 @@
+import { strictestPoints } from "../bounds/strictest.ts";
+import { turningMessage } from "../bounds/wording.ts";
 import type { Filing } from "../model/filings/filing.ts";
 import { groupBy } from "../model/lists.ts";
 import type { Finding } from "../model/report.ts";
@@ -13,7 +15,7 @@ export interface Readings {
   /** What the readings would be at some values of the `missing` fields, if they were filed. */
   open?: { missing: string[]; message: string; cases(): Filing[][] } | undefined;
   /** Readings that only a gap in the tiles allows. They set no margin, but a pass must hold for them too. */
-  unseen?: { missing: string[]; message: string; filings: Filing[] } | undefined;
+  unseen?: { missing: string[]; message(unmet: Finding): string; filings: Filing[] } | undefined;
 }
 
 type Evaluate = (filing: Filing) => Evaluated;
@@ -28,16 +30,35 @@ function worstOf(rows: readonly Row[]): Finding {
   return rows.map(({ finding }) => finding).sort(worstFirst)[0] as Finding;
 }
 
+/** An open finding, with turning points that also hold for the same limit on other readings. */
+function withStrictestPoints(finding: Finding, others: readonly Finding[]): Finding {
+  const { turningPoints: own, missing, message } = finding;
+  if (!own?.length) return finding;
+  const open = [finding, ...others.filter(({ verdict }) => verdict !== "pass")];
+  const turningPoints = strictestPoints(own, open).map(({ point }) => point);
+  return {
+    ...finding,
+    turningPoints,
+    message: message?.replace(turningMessage(own, missing), turningMessage(turningPoints, missing)),
+  };
+}
+
 /** Each provision's findings come from the filing that is worst for it. */
 function worstOver(filings: readonly Filing[], evaluate: Evaluate): Evaluated {
   const [first, ...others] = filings.map(evaluate) as [Evaluated, ...Evaluated[]];
   if (others.length === 0) return first;
-  const worst = rowsByProvision(first);
-  for (const [provision, rows] of others.flatMap((each) => [...rowsByProvision(each)])) {
-    const known = worst.get(provision);
-    if (!known || worstFirst(worstOf(rows), worstOf(known)) < 0) worst.set(provision, rows);
-  }
-  const rows = [...worst.values()].flat();
+  const readings = [first, ...others].flatMap((each) => [...rowsByProvision(each).values()]);
+  const rows = [...groupBy(readings, ([{ source }]) => source.provision).values()].flatMap((alike) => {
+    const worst = alike.reduce((a, b) => (worstFirst(worstOf(b), worstOf(a)) < 0 ? b : a));
+    const findings = alike.flat().map(({ finding }) => finding);
+    return worst.map(({ finding, source }) => ({
+      source,
+      finding: withStrictestPoints(
+        finding,
+        findings.filter(({ percentTime }) => percentTime === finding.percentTime),
+      ),
+    }));
+  });
   return { ...first, findings: rows.map(({ finding }) => finding), sources: rows.map(({ source }) => source) };
 }
 
@@ -68,9 +89,11 @@ function withUnseenGround(evaluated: Evaluated, unseen: Readings["unseen"], eval
   const worst = rowsByProvision(worstOver(unseen.filings, evaluate));
   const findings = evaluated.findings.map((finding, index) => {
     const rows = worst.get((evaluated.sources[index] as FindingSource).provision);
-    const isInDoubt =
-      finding.verdict === "pass" && finding.force !== "advice" && rows && worstOf(rows).verdict !== "pass";
-    return isInDoubt ? asIncomplete(finding, unseen.missing, unseen.message) : finding;
+    const other = rows && worstOf(rows);
+    if (!other || other.verdict === "pass" || finding.force === "advice" || isUnmet(finding)) return finding;
+    if (finding.verdict === "pass" || isUnmet(other))
+      return asIncomplete(finding, [...finding.missing, ...unseen.missing], unseen.message(other));
+    return withStrictestPoints(finding, [other]);
   });
   return { ...evaluated, findings };
 }

@@ -1,7 +1,6 @@
 import { GeostationarySky } from "../../radio/geostationary/sky.ts";
 import type { Coordinates } from "../../radio/great-circle.ts";
 import { evenlySpaced } from "../../radio/minimise.ts";
-import { isOnLand } from "../../radio/terrain/coastline.ts";
 import { emptyPlaces, Geodesic, placeAt } from "../../radio/terrain/geodesic.ts";
 import { type Crest, crestAlong, effectiveRadiusKm, wallsUnder } from "../../radio/terrain/skyline.ts";
 import { wrap180 } from "../../radio/units.ts";
@@ -10,7 +9,7 @@ import type { Obstacle } from "../model/filings/fixed-station.ts";
 import type { ValueRange } from "../model/filings/ranges.ts";
 import { roundDown, roundUp } from "../model/format.ts";
 import { type Gap, squareName, type Tiles } from "../model/terrain.ts";
-import { surfaceAlong } from "../protection/ground/surface.ts";
+import { mayBeLand, surfaceAlong } from "../protection/ground/surface.ts";
 
 const RAYS = 720;
 /** Steps along a ray are a cell, or this share of the distance if that is more: about the gap to the next ray. */
@@ -75,7 +74,9 @@ export class GroundAround {
       if (!isFirstOfGap && index % GAP_STRIDE !== 0) continue;
       const place = placeAt(places, index);
       const isNew = this.gapsKm[ray] === Infinity || !gaps.has(squareName(place));
-      if (!isNew || !isOnLand(place)) continue;
+      // The coastline lacks small islands, so a station with no tile under it may be on one.
+      const mayBeIsland = step === 0 && !Number.isFinite(cellM);
+      if (!isNew || !(mayBeIsland || mayBeLand(place, defaults))) continue;
       if (!gaps.has(squareName(place))) gaps.set(squareName(place), tiles.gapAt(place));
       // The land may begin anywhere after the last look at the coastline.
       const nearestKm = distancesKm[isFirstOfGap ? step : Math.max(0, step - GAP_STRIDE)] as number;
@@ -103,15 +104,15 @@ export class GroundAround {
     return skyline;
   }
 
-  /** The same, with each gap in the tiles filled by land as high as a site of unknown altitude may be. */
+  /** The same, with each gap in the tiles filled by land. It rises as far above the antenna as a site of unknown altitude may be above the sea. */
   skylineWithGapsFilled(altitudesM: ValueRange): Skyline {
     const { low, highDeg } = this.skylineFrom(altitudesM);
     const { climateRange, unknownSite } = this.defaults;
-    const [topM, radiusKm] = [
+    const [riseM, radiusKm] = [
       Float32Array.of(unknownSite.antennaAltitudeM.max),
       effectiveRadiusKm(climateRange.deltaN.max),
     ];
-    const filledDeg = this.gapsKm.map((atKm) => crestAlong([atKm], topM, altitudesM[0], radiusKm)?.elevationDeg ?? -90);
+    const filledDeg = this.gapsKm.map((atKm) => crestAlong([atKm], riseM, 0, radiusKm)?.elevationDeg ?? -90);
     return {
       low,
       highDeg: highestByDegree(filledDeg).map((each, degree) => Math.max(each, highDeg[degree] as number)),

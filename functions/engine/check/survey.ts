@@ -5,7 +5,7 @@ import { type Filing, type GroundStation, hasInterference } from "../model/filin
 import type { FixedStation, Obstacle } from "../model/filings/fixed-station.ts";
 import type { ValueRange } from "../model/filings/ranges.ts";
 import { formatNumber } from "../model/format.ts";
-import type { Report } from "../model/report.ts";
+import type { Finding, Report } from "../model/report.ts";
 import { describeProblem, type Problem } from "../model/schema/problem.ts";
 import { describeGaps, heightAboveTileM, type Terrain, type TerrainRecord } from "../model/terrain.ts";
 import { decidingFinding, worstFirst } from "../model/verdict.ts";
@@ -19,7 +19,7 @@ import { type Blockage, blockageOf } from "./own-beam.ts";
 import { evaluateReadings, type Readings } from "./readings.ts";
 import { GroundAround, obstaclesOf } from "./skyline.ts";
 import { surveyedReceiver, surveyedStudy } from "./surveyed-inputs.ts";
-import { horizonDoubts, horizonsInGaps, horizonsWithin, type Viewpoint, viewpointOf } from "./tiled-horizon.ts";
+import { horizonDoubts, horizonsWithin, type Viewpoint, viewpointOf } from "./tiled-horizon.ts";
 
 /** An antenna of unknown height is tried at the ends of so many equal parts of its range, for one at which it passes. */
 const HEIGHT_INTERVALS = 3;
@@ -27,8 +27,6 @@ const TURNS_ON_HOP =
   "It is exceeded unless the skyline shields the orbit, and that ground may stand in the link's own beam. It counts only if the hop is shown to be clear of it.";
 const TURNS_ON_HEIGHT =
   "It is exceeded toward the horizon that the terrain tiles give at some of the heights that the antenna may have, and not at others.";
-const TURNS_ON_GAP =
-  "Ground that the terrain tiles lack could rise near enough to the beam to exceed it. File the horizon, or add the tiles.";
 
 function grantsObstacles({ provision }: CompiledProvision): boolean {
   return Boolean((provision.check as { allowances?: { obstacles?: object } }).allowances?.obstacles);
@@ -130,8 +128,12 @@ export class SurveyedSite {
   private unseenHorizons(filing: GroundStation, cornersDeg: readonly number[] = []): Readings["unseen"] {
     const site = cornersDeg.length > 0 ? this.trace() : undefined;
     if (!site?.around.gaps.length) return undefined;
-    const horizons = horizonsInGaps(filing, site.around.skylineWithGapsFilled(site.altitudesM), cornersDeg);
-    const message = `${TURNS_ON_GAP} ${describeGaps(site.around.gaps)}`;
+    const horizons = horizonsWithin(site.around.skylineWithGapsFilled(site.altitudesM), filing, cornersDeg);
+    const message = ({ worstCase }: Finding): string => {
+      const toward =
+        typeof worstCase?.azimuthDeg === "number" ? ` toward azimuth ${formatNumber(worstCase.azimuthDeg, 0)}°` : "";
+      return `Ground that the terrain tiles lack${toward} could rise near enough to the beam to exceed it. File the horizon, or add the tiles. ${describeGaps(site.around.gaps)}`;
+    };
     return { missing: ["horizon"], message, filings: horizons.map((horizon) => ({ ...filing, horizon })) };
   }
 
@@ -149,7 +151,8 @@ export class SurveyedSite {
       cornersDeg,
       horizonsFrom:
         around &&
-        ((altitudesM) => horizonsWithin(around.skylineFrom(altitudesM), cornersDeg).map((horizon) => ({ horizon }))),
+        ((altitudesM) =>
+          horizonsWithin(around.skylineFrom(altitudesM), filing, cornersDeg).map((horizon) => ({ horizon }))),
     };
   }
 

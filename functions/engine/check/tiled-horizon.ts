@@ -14,7 +14,7 @@ type Horizon = NonNullable<GroundStation["horizon"]>;
 
 /** A filed horizon gets a warning where it is this far outside what the tiles allow. */
 const DOUBTED_HORIZON_DEG = 1;
-/** The main lobe bends the margin's curve, so ground in a gap is also tried at these angles under the beam. */
+/** The main lobe bends the margin's curve, so a horizon in doubt is also tried at these angles under the beam. */
 const UNDER_BEAM_DEG = [0, 0.1, 0.25, 0.5, 1, 2];
 
 export interface Viewpoint {
@@ -47,28 +47,35 @@ export function viewpointOf(filed: GroundStation, groundM: number, defaults: Def
   };
 }
 
-/**
- * A higher horizon has a higher limit but is nearer to the beam, so neither bound is the cautious one. Between two
- * corners of a mask the margin is least at an end, so the worst is among the bounds and the corners between them.
- */
-export function horizonsWithin({ low, highDeg }: Skyline, cornersDeg: readonly number[]): Horizon[] {
-  return [...new Set([-90, ...cornersDeg, 90])].map((towardDeg) =>
-    highDeg.map((mostDeg, azimuthDeg) => ({
-      azimuthDeg,
-      elevationDeg: clamp(towardDeg, Math.min(mostDeg, low[azimuthDeg]?.elevationDeg ?? 0), mostDeg),
-    })),
-  );
+/** The elevations of the horizon at which the margin may be least: a mask's corners, and those at and just under the beam. */
+function criticalElevationsDeg(station: GroundStation, cornersDeg: readonly number[]): number[] {
+  const aim = aimOf(station);
+  const beamsDeg = [
+    station.elevationDeg,
+    "missing" in aim ? station.ranges?.elevationDeg?.[0] : lowestElevationDeg(aim),
+  ].filter((each) => each !== undefined);
+  const nearBeamDeg = beamsDeg.flatMap((beamDeg) => UNDER_BEAM_DEG.map((underDeg) => beamDeg - underDeg));
+  return [...cornersDeg, ...nearBeamDeg.filter((each) => each < Math.max(...cornersDeg))];
 }
 
-/** The worst horizons that a station could have where the tiles have gaps, which may rise right up to its beam. */
-export function horizonsInGaps(station: GroundStation, filled: Skyline, cornersDeg: readonly number[]): Horizon[] {
-  const aim = aimOf(station);
-  const beamDeg =
-    "missing" in aim ? (station.elevationDeg ?? station.ranges?.elevationDeg?.[0] ?? 0) : lowestElevationDeg(aim);
-  const limitedDeg = UNDER_BEAM_DEG.map((underDeg) => beamDeg - underDeg).filter(
-    (each) => each < Math.max(...cornersDeg),
+/**
+ * A higher horizon has a higher limit but is nearer to the beam, so neither bound is the cautious one. Between two
+ * critical elevations the margin is least at an end, so the worst is among the bounds and the critical elevations between them.
+ */
+export function horizonsWithin(
+  { low, highDeg }: Skyline,
+  station: GroundStation,
+  cornersDeg: readonly number[],
+): Horizon[] {
+  const bounds = highDeg.map(
+    (mostDeg, azimuthDeg): ValueRange => [Math.min(mostDeg, low[azimuthDeg]?.elevationDeg ?? 0), mostDeg],
   );
-  return horizonsWithin(filled, [...cornersDeg, ...limitedDeg]);
+  const betweenDeg = criticalElevationsDeg(station, cornersDeg).filter((each) =>
+    bounds.some(([leastDeg, mostDeg]) => each > leastDeg && each < mostDeg),
+  );
+  return [...new Set([-90, ...betweenDeg, 90])].map((towardDeg) =>
+    bounds.map((each, azimuthDeg) => ({ azimuthDeg, elevationDeg: clamp(towardDeg, ...each) })),
+  );
 }
 
 /** Where a filed horizon is furthest from what the tiles allow, if that is far. */

@@ -82,6 +82,7 @@ it("bundles for a browser without the engine", async () => {
   const fromEngine = Object.keys(metafile.inputs).filter((path) => /functions\/(engine|radio)|typebox/.test(path));
   expect(fromEngine).toEqual([
     "functions/engine/model/format.ts",
+    "functions/engine/bounds/strictest.ts",
     "functions/engine/bounds/wording.ts",
     "functions/engine/model/lists.ts",
     "functions/engine/model/verdict.ts",

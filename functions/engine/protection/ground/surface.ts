@@ -26,6 +26,11 @@ function inlandKmNear({ latitudeDeg, longitudeDeg }: Coordinates): number {
   return inlandKm;
 }
 
+/** On land, or so near to it that the coastline may be wrong. */
+export function mayBeLand(place: Coordinates, { coastline }: Defaults): boolean {
+  return inlandKmNear(place) > -coastline.errorKm;
+}
+
 /** Of the sea at a place or beside it. */
 export function seaLevelM(place: Coordinates, { coastline }: Defaults): number {
   return coastline.lowSeas.find((box) => distanceFromBoxKm(place, box) === 0)?.surfaceM ?? 0;
