@@ -15,6 +15,22 @@ const level = await around(() => 70);
 /** Its edge, 4 km away and 4.9° up, hides the slot at 4.22°. With no allowance, the link is 6 dB over the limit. */
 const plateau = await basin(4, 470);
 
+describe("a link of unknown height behind a skyline", () => {
+  const hop = { ...farEndAt(1), antennaAltitudeM: null };
+
+  it.each([
+    ["antennaHeightM", {}],
+    ["antennaAltitudeM", { ranges: { antennaAltitudeM: [90, 110] } }],
+  ])("is asked for %s, since the allowance could mend it", async (field, fields) => {
+    expect((await slotOver(plateau, { ...hop, antennaAltitudeM: 100 })).verdict).toBe("pass");
+    expect(await slotOver(plateau, { ...hop, ...fields })).toMatchObject({ verdict: "incomplete", missing: [field] });
+  });
+
+  it("still fails where no height hides the slot", async () => {
+    expect((await slotOver(level, { ...hop, ranges: { antennaAltitudeM: [90, 110] } })).verdict).toBe("fail");
+  });
+});
+
 describe("ground in a link's own beam", () => {
   it.each([
     ["a plateau", () => plateau],
@@ -144,6 +160,17 @@ describe("an earth station of uncertain height", async () => {
     const verdictAt = async (antennaHeightM) => (await horizonFinding({ eirpDbw: 60, antennaHeightM }, deep)).verdict;
     expect([await verdictAt(1), await verdictAt(195), await verdictAt(300)]).toEqual(["pass", "coordinate", "pass"]);
     expect(await verdictAt(null)).toBe("incomplete");
+  });
+
+  it("is worst with the skyline on the outer edge of its first side lobe", async () => {
+    // At 44 dBi, F.699 has 29.22 dBi out to 1.531°. Under a beam at 6.25° that is at 4.719°, where the limit is 54.16 dBW.
+    const [deep, dish] = [await basin(3, 480, { wide: true }), { antennaGainDbi: 44, elevationDeg: 6.25 }];
+    const carrier = { id: "only", frequencyMHz: 6000, bandwidthMHz: 0.004, eirpDbw: 60 };
+    for (const power of [
+      { eirpDbw: 60 },
+      { eirpDbw: null, frequencyMHz: null, bandwidthMHz: null, emissions: [carrier] },
+    ])
+      expect((await horizonFinding({ ...dish, ...power }, deep)).marginDb).toBeCloseTo(54.157 - (60 - 44 + 29.225), 2);
   });
 
   it("does not get a level horizon from a void under it", async () => {

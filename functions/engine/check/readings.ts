@@ -1,41 +1,61 @@
 import { strictestPoints } from "../bounds/strictest.ts";
 import { turningMessage } from "../bounds/wording.ts";
 import type { Filing } from "../model/filings/filing.ts";
-import { groupBy } from "../model/lists.ts";
 import type { Finding } from "../model/report.ts";
 import { isUnmet, worstFirst } from "../model/verdict.ts";
-import type { Evaluated, FindingSource } from "../rules/evaluate.ts";
+import type { Evaluated } from "../rules/evaluate.ts";
 import { asIncomplete } from "../rules/finding.ts";
-import type { CompiledProvision } from "../rules/rule-set.ts";
 
 /** The ways in which the tiles may complete a filing. */
 export interface Readings {
-  /** A pass must hold for each of these. */
-  filings: Filing[];
-  /** What the readings would be at some values of the `missing` fields, if they were filed. */
-  open?: { missing: string[]; message: string; cases(): Filing[][] } | undefined;
-  /** Readings that only a gap in the tiles allows. They set no margin, but a pass must hold for them too. */
-  unseen?: { missing: string[]; message(unmet: Finding): string; filings: Filing[] } | undefined;
+  /** The cautious one, which sets the margins. */
+  filing: Filing;
+  /** What it would be at some values of the `missing` fields, if they were filed. */
+  open?: { missing: string[]; message: string; cases(): Filing[] } | undefined;
+  /** One that only a gap in the tiles allows. It sets no margin, but a pass must hold for it too. */
+  unseen?: { missing: string[]; message(unmet: Finding): string; filing: Filing } | undefined;
 }
 
 type Evaluate = (filing: Filing) => Evaluated;
-type Row = { finding: Finding; source: FindingSource };
 
-function rowsByProvision({ findings, sources }: Evaluated): Map<CompiledProvision, [Row, ...Row[]]> {
-  const rows = sources.map((source, index) => ({ source, finding: findings[index] as Finding }));
-  return groupBy(rows, ({ source }) => source.provision);
+/** Replaces each binding finding, given the worst for the same limit on each of the other readings that has one. */
+function revised(
+  evaluated: Evaluated,
+  others: readonly Evaluated[],
+  revise: (finding: Finding, alike: Finding[]) => Finding,
+): Evaluated {
+  const findings = evaluated.findings.map((finding, index) => {
+    const provision = evaluated.sources[index]?.provision;
+    const alike = others.flatMap(({ findings, sources }) =>
+      findings
+        .filter(({ percentTime }, at) => sources[at]?.provision === provision && percentTime === finding.percentTime)
+        .sort(worstFirst)
+        .slice(0, 1),
+    );
+    return finding.force === "advice" ? finding : revise(finding, alike);
+  });
+  return { ...evaluated, findings };
 }
 
-function worstOf(rows: readonly Row[]): Finding {
-  return rows.map(({ finding }) => finding).sort(worstFirst)[0] as Finding;
+/** A limit that is not met is incomplete if the missing fields could show that it is. */
+function withOpenFields(evaluated: Evaluated, open: Readings["open"], evaluate: Evaluate): Evaluated {
+  if (!open || evaluated.findings.every(({ verdict, force }) => verdict === "pass" || force === "advice"))
+    return evaluated;
+  return revised(evaluated, open.cases().map(evaluate), (finding, alike) => {
+    const best = alike.sort(worstFirst).at(-1);
+    if (finding.verdict === "pass" || !best || isUnmet(best)) return finding;
+    if (isUnmet(finding)) return asIncomplete(finding, [...open.missing, ...best.missing], open.message);
+    return best.verdict === "pass"
+      ? { ...finding, missing: [...new Set([...finding.missing, ...open.missing])] }
+      : finding;
+  });
 }
 
-/** An open finding, with turning points that also hold for the same limit on other readings. */
-function withStrictestPoints(finding: Finding, others: readonly Finding[]): Finding {
+/** An open finding, with turning points that also hold for the same limit on another reading. */
+function withStrictestPoints(finding: Finding, other: Finding): Finding {
   const { turningPoints: own, missing, message } = finding;
   if (!own?.length) return finding;
-  const open = [finding, ...others.filter(({ verdict }) => verdict !== "pass")];
-  const turningPoints = strictestPoints(own, open).map(({ point }) => point);
+  const turningPoints = strictestPoints(own, [finding, other]).map(({ point }) => point);
   return {
     ...finding,
     turningPoints,
@@ -43,61 +63,16 @@ function withStrictestPoints(finding: Finding, others: readonly Finding[]): Find
   };
 }
 
-/** Each provision's findings come from the filing that is worst for it. */
-function worstOver(filings: readonly Filing[], evaluate: Evaluate): Evaluated {
-  const [first, ...others] = filings.map(evaluate) as [Evaluated, ...Evaluated[]];
-  if (others.length === 0) return first;
-  const readings = [first, ...others].flatMap((each) => [...rowsByProvision(each).values()]);
-  const rows = [...groupBy(readings, ([{ source }]) => source.provision).values()].flatMap((alike) => {
-    const worst = alike.reduce((a, b) => (worstFirst(worstOf(b), worstOf(a)) < 0 ? b : a));
-    const findings = alike.flat().map(({ finding }) => finding);
-    return worst.map(({ finding, source }) => ({
-      source,
-      finding: withStrictestPoints(
-        finding,
-        findings.filter(({ percentTime }) => percentTime === finding.percentTime),
-      ),
-    }));
-  });
-  return { ...first, findings: rows.map(({ finding }) => finding), sources: rows.map(({ source }) => source) };
-}
-
-/** A limit that is not met on every reading is incomplete if the missing fields could show that it is. */
-function withOpenFields(evaluated: Evaluated, open: Readings["open"], evaluate: Evaluate): Evaluated {
-  const isOpen = (finding: Finding): boolean => finding.verdict !== "pass" && finding.force !== "advice";
-  if (!open || !evaluated.findings.some(isOpen)) return evaluated;
-  const cases = open.cases().map((each) => rowsByProvision(worstOver(each, evaluate)));
-  const findings = evaluated.findings.map((finding, index) => {
-    if (!isOpen(finding)) return finding;
-    const { provision } = evaluated.sources[index] as FindingSource;
-    const best = cases
-      .map((rows) => rows.get(provision)?.filter((row) => row.finding.percentTime === finding.percentTime) ?? [])
-      .flatMap((rows) => (rows.length > 0 ? [worstOf(rows)] : []))
-      .sort(worstFirst)
-      .at(-1);
-    if (!best || isUnmet(best)) return finding;
-    if (isUnmet(finding)) return asIncomplete(finding, [...open.missing, ...best.missing], open.message);
-    return best.verdict === "pass"
-      ? { ...finding, missing: [...new Set([...finding.missing, ...open.missing])] }
-      : finding;
-  });
-  return { ...evaluated, findings };
-}
-
 function withUnseenGround(evaluated: Evaluated, unseen: Readings["unseen"], evaluate: Evaluate): Evaluated {
   if (!unseen) return evaluated;
-  const worst = rowsByProvision(worstOver(unseen.filings, evaluate));
-  const findings = evaluated.findings.map((finding, index) => {
-    const rows = worst.get((evaluated.sources[index] as FindingSource).provision);
-    const other = rows && worstOf(rows);
-    if (!other || other.verdict === "pass" || finding.force === "advice" || isUnmet(finding)) return finding;
+  return revised(evaluated, [evaluate(unseen.filing)], (finding, [other]) => {
+    if (!other || other.verdict === "pass" || isUnmet(finding)) return finding;
     if (finding.verdict === "pass" || isUnmet(other))
       return asIncomplete(finding, [...finding.missing, ...unseen.missing], unseen.message(other));
-    return withStrictestPoints(finding, [other]);
+    return withStrictestPoints(finding, other);
   });
-  return { ...evaluated, findings };
 }
 
-export function evaluateReadings({ filings, open, unseen }: Readings, evaluate: Evaluate): Evaluated {
-  return withUnseenGround(withOpenFields(worstOver(filings, evaluate), open, evaluate), unseen, evaluate);
+export function evaluateReadings({ filing, open, unseen }: Readings, evaluate: Evaluate): Evaluated {
+  return withUnseenGround(withOpenFields(evaluate(filing), open, evaluate), unseen, evaluate);
 }

@@ -1,5 +1,4 @@
 import { evenlySpaced } from "../../radio/minimise.ts";
-import { maskCornersDeg } from "../model/documents/mask.ts";
 import { carriersOf } from "../model/filings/emissions.ts";
 import { type Filing, type GroundStation, hasInterference } from "../model/filings/filing.ts";
 import type { FixedStation, Obstacle } from "../model/filings/fixed-station.ts";
@@ -8,9 +7,8 @@ import { formatNumber } from "../model/format.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { describeProblem, type Problem } from "../model/schema/problem.ts";
 import { describeGaps, heightAboveTileM, type Terrain, type TerrainRecord } from "../model/terrain.ts";
-import { decidingFinding, worstFirst } from "../model/verdict.ts";
 import { surfaceAt } from "../protection/ground/surface.ts";
-import { onlyProvisions, provisionsOver } from "../rules/band-index.ts";
+import { provisionsOver } from "../rules/band-index.ts";
 import { evaluateProvisions } from "../rules/evaluate.ts";
 import type { CompiledProvision, RuleSet } from "../rules/rule-set.ts";
 import type { Study } from "../studies/study.ts";
@@ -19,14 +17,14 @@ import { type Blockage, blockageOf } from "./own-beam.ts";
 import { evaluateReadings, type Readings } from "./readings.ts";
 import { GroundAround, obstaclesOf } from "./skyline.ts";
 import { surveyedReceiver, surveyedStudy } from "./surveyed-inputs.ts";
-import { horizonDoubts, horizonsWithin, type Viewpoint, viewpointOf } from "./tiled-horizon.ts";
+import { horizonDoubts, type Viewpoint, viewpointOf, withinSkyline, worstHorizon } from "./tiled-horizon.ts";
 
-/** An antenna of unknown height is tried at the ends of so many equal parts of its range, for one at which it passes. */
-const HEIGHT_INTERVALS = 3;
+/** An antenna of unknown height is tried at these shares of its range, for one at which it passes. Most are low. */
+const HEIGHT_SHARES = evenlySpaced(0, 1, 12).map((each) => each ** 2);
 const TURNS_ON_HOP =
   "It is exceeded unless the skyline shields the orbit, and that ground may stand in the link's own beam. It counts only if the hop is shown to be clear of it.";
 const TURNS_ON_HEIGHT =
-  "It is exceeded toward the horizon that the terrain tiles give at some of the heights that the antenna may have, and not at others.";
+  "With the skyline that the terrain tiles give, it is exceeded at some of the heights that the antenna may have, and may be met at others.";
 
 function grantsObstacles({ provision }: CompiledProvision): boolean {
   return Boolean((provision.check as { allowances?: { obstacles?: object } }).allowances?.obstacles);
@@ -42,9 +40,8 @@ interface Site extends Viewpoint {
 interface SkylineUse {
   obstacles?: Obstacle[];
   blockage?: Blockage | undefined;
-  /** Of the limits toward the horizon. */
-  cornersDeg?: number[];
-  horizonsFrom?: ((altitudesM: ValueRange) => Pick<GroundStation, "horizon">[]) | undefined;
+  takesWalls?: boolean;
+  takesHorizon?: boolean;
 }
 
 /** One filing with what the tiles add to it. The limit methods see only filings with more fields. */
@@ -57,7 +54,7 @@ export class SurveyedSite {
   private readonly warnings: Problem[];
   private readonly notes: string[] = [];
   private traced?: [Site | undefined];
-  private readonly walls = new Map<number, Obstacle[]>();
+  private readonly walls = new Map<string, Obstacle[]>();
 
   /** Throws `TilesNotLoaded`. */
   constructor(
@@ -81,7 +78,7 @@ export class SurveyedSite {
 
   /** Holds the filing, or a change of it at the same place, to the provisions over all that the tiles leave in doubt. */
   readonly evaluate: typeof evaluateProvisions = (rules, filing, supplied, explained) =>
-    evaluateReadings(hasInterference(filing, "ground") ? this.readingsOf(filing) : { filings: [filing] }, (reading) =>
+    evaluateReadings(hasInterference(filing, "ground") ? this.readingsOf(filing) : { filing }, (reading) =>
       evaluateProvisions(rules, reading, supplied, explained),
     );
 
@@ -102,39 +99,58 @@ export class SurveyedSite {
   }
 
   private readingsOf(filing: GroundStation): Readings {
-    const { obstacles, blockage, cornersDeg, horizonsFrom } = this.skylineUse(filing);
+    const { obstacles, blockage, takesWalls, takesHorizon } = this.skylineUse(filing);
     const bare = withAltitudeRange(this.withElevationRange(filing) as GroundStation, this.altitudes);
     const shielded = obstacles ? { ...bare, obstacles } : bare;
     const sure = blockage ? bare : shielded;
-    const site = horizonsFrom && this.site();
-    const unseen = this.unseenHorizons(sure, cornersDeg);
-    if (!site) {
-      const open = blockage?.missing.length
-        ? { missing: blockage.missing, message: TURNS_ON_HOP, cases: () => [[shielded]] }
-        : undefined;
-      return { filings: [sure], open, unseen };
+    const unseen = takesHorizon ? this.unseenHorizon(sure) : undefined;
+    const site = takesHorizon && this.site();
+    if (site) {
+      const seenFrom = (altitudesM: ValueRange): Filing => withinSkyline(sure, site.around.skylineFrom(altitudesM));
+      const cases = (): Filing[] => this.altitudesToTry().map((atM) => seenFrom([atM, atM]));
+      const open = site.missing && { missing: [site.missing], message: TURNS_ON_HEIGHT, cases };
+      return { filing: seenFrom(site.altitudesM), open, unseen };
     }
-    const seenFrom = (altitudesM: ValueRange): Filing[] =>
-      horizonsFrom(altitudesM).map((each) => ({ ...sure, ...each }));
-    const cases = (): Filing[][] =>
-      evenlySpaced(...site.altitudesM, HEIGHT_INTERVALS).map((atM) => seenFrom([atM, atM]));
-    return {
-      filings: seenFrom(site.altitudesM),
-      open: site.missing && { missing: [site.missing], message: TURNS_ON_HEIGHT, cases },
-      unseen,
-    };
+    if (blockage?.missing.length)
+      return {
+        filing: sure,
+        open: { missing: blockage.missing, message: TURNS_ON_HOP, cases: () => [shielded] },
+        unseen,
+      };
+    const isUnmounted = takesWalls && filing.antennaAltitudeM === undefined;
+    return { filing: sure, open: isUnmounted ? this.wallsAtEachHeight(filing) : undefined, unseen };
   }
 
-  private unseenHorizons(filing: GroundStation, cornersDeg: readonly number[] = []): Readings["unseen"] {
-    const site = cornersDeg.length > 0 ? this.trace() : undefined;
+  private altitudesToTry(): number[] {
+    const { altitudesM } = this.site() ?? {};
+    return altitudesM ? HEIGHT_SHARES.map((share) => altitudesM[0] + share * (altitudesM[1] - altitudesM[0])) : [];
+  }
+
+  /** A link of unknown height earns no allowance, but may at the height that it has. */
+  private wallsAtEachHeight(link: GroundStation): Readings["open"] {
+    const { antennaAltitudeM: rangeM, ...ranges } = link.ranges ?? {};
+    const cases = (): Filing[] =>
+      this.altitudesToTry().flatMap((antennaAltitudeM) => {
+        const mounted = { ...link, ranges, antennaAltitudeM };
+        const { obstacles, blockage } = this.skylineUse(mounted);
+        return obstacles && blockage?.missing.length !== 0 ? [{ ...mounted, obstacles }] : [];
+      });
+    return { missing: [rangeM ? "antennaAltitudeM" : "antennaHeightM"], message: TURNS_ON_HEIGHT, cases };
+  }
+
+  private unseenHorizon(filing: GroundStation): Readings["unseen"] {
+    const site = this.trace();
     if (!site?.around.gaps.length) return undefined;
-    const horizons = horizonsWithin(site.around.skylineWithGapsFilled(site.altitudesM), filing, cornersDeg);
     const message = ({ worstCase }: Finding): string => {
       const toward =
         typeof worstCase?.azimuthDeg === "number" ? ` toward azimuth ${formatNumber(worstCase.azimuthDeg, 0)}°` : "";
       return `Ground that the terrain tiles lack${toward} could rise near enough to the beam to exceed it. File the horizon, or add the tiles. ${describeGaps(site.around.gaps)}`;
     };
-    return { missing: ["horizon"], message, filings: horizons.map((horizon) => ({ ...filing, horizon })) };
+    return {
+      missing: ["horizon"],
+      message,
+      filing: withinSkyline(filing, site.around.skylineWithGapsFilled(site.altitudesM)),
+    };
   }
 
   private skylineUse(filing: GroundStation): SkylineUse {
@@ -143,16 +159,11 @@ export class SurveyedSite {
     const provisions = carriers.flatMap((carrier) =>
       provisionsOver(this.ruleSet, carrier).filter((each) => each.applies(carrier, () => {})),
     );
-    const cornersDeg = provisions.flatMap(({ horizonMask }) => (horizonMask ? maskCornersDeg(horizonMask.mask) : []));
-    const around = cornersDeg.length > 0 ? this.site()?.around : undefined;
     const takesWalls = filing.kind === "fixed-station" && !filing.obstacles && provisions.some(grantsObstacles);
     return {
       ...(takesWalls && this.obstaclesFor(filing, Math.min(...carriers.map((each) => each.frequencyMHz)))),
-      cornersDeg,
-      horizonsFrom:
-        around &&
-        ((altitudesM) =>
-          horizonsWithin(around.skylineFrom(altitudesM), filing, cornersDeg).map((horizon) => ({ horizon }))),
+      takesWalls,
+      takesHorizon: provisions.some(({ horizonMask }) => horizonMask),
     };
   }
 
@@ -165,9 +176,10 @@ export class SurveyedSite {
     const site = antennaAltitudeM !== undefined && this.site();
     if (!site || Number.isNaN(site.groundM)) return {};
     const antennaM = site.groundM + heightAboveTileM({ antennaAltitudeM, antennaHeightM }, site.groundM);
+    const key = `${lowestMHz} ${antennaM}`;
     const obstacles =
-      this.walls.get(lowestMHz) ?? obstaclesOf(site.around.skylineFrom([antennaM, antennaM]), latitudeDeg, lowestMHz);
-    this.walls.set(lowestMHz, obstacles);
+      this.walls.get(key) ?? obstaclesOf(site.around.skylineFrom([antennaM, antennaM]), latitudeDeg, lowestMHz);
+    this.walls.set(key, obstacles);
     if (obstacles.length === 0) return {};
     return { obstacles, blockage: blockageOf(link, site.around, antennaM, this.ruleSet.defaults) };
   }
@@ -206,7 +218,7 @@ export class SurveyedSite {
         `The beam is aimed at the far end, and the tiles' ground may be ${heightErrorM} m out at each end.`,
       );
     const traced = `the skyline in the terrain tiles, without the nearest ${ignoredWithinKm * 1000} m`;
-    const { obstacles, blockage, horizonsFrom } = this.skylineUse(filing);
+    const { obstacles, blockage, takesHorizon } = this.skylineUse(filing);
     if (blockage) this.explainBlockage(blockage);
     else if (obstacles) {
       this.supplied.obstacles = obstacles;
@@ -214,10 +226,10 @@ export class SurveyedSite {
         `The obstacles are ${traced}, and lowered by ${heightErrorM} m for trees, roofs and errors.`,
       );
     }
-    const site = horizonsFrom || filing.horizon || this.traced ? this.site() : undefined;
+    const site = takesHorizon || filing.horizon || this.traced ? this.site() : undefined;
     if (!site) return;
-    if (horizonsFrom) {
-      this.supplied.horizon = this.worstHorizon(filing);
+    if (takesHorizon) {
+      this.supplied.horizon = worstHorizon(this.ruleSet, filing, site.around.skylineFrom(site.altitudesM));
       this.assumptions.push(`The horizon is ${traced}: as given or up to ${heightErrorM} m lower, whichever is worse.`);
       const [lowM, highM] = site.altitudesM.map((each) => formatNumber(each, 0));
       if (site.missing) this.assumptions.push(`It is seen from any altitude from ${lowM} to ${highM} m.`);
@@ -234,20 +246,6 @@ export class SurveyedSite {
         ? `The beam may meet ${ground}, so the skyline earns no allowance. If the hop is clear of that ground, give ${missing.join(", ")}.`
         : `The beam meets ${ground}, short of the far end, so the skyline earns no allowance. Check the coordinates and the heights.`;
     this.warnings.push({ field: missing[0] ?? "elevationDeg", message });
-  }
-
-  /** The one that is worst under the limits toward the horizon. */
-  private worstHorizon(filing: GroundStation): GroundStation["horizon"] {
-    const rules = onlyProvisions(
-      this.ruleSet,
-      this.ruleSet.provisions.filter(({ horizonMask }) => horizonMask),
-    );
-    const readings = this.readingsOf(filing).filings as GroundStation[];
-    const judged = readings.flatMap((reading) => {
-      const finding = decidingFinding(evaluateProvisions(rules, reading));
-      return finding ? [{ reading, finding }] : [];
-    });
-    return (judged.sort((a, b) => worstFirst(a.finding, b.finding))[0]?.reading ?? readings[0])?.horizon;
   }
 }
 

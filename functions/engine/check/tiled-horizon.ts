@@ -5,17 +5,21 @@ import type { Defaults } from "../model/documents/defaults.ts";
 import type { GroundStation } from "../model/filings/filing.ts";
 import type { ValueRange } from "../model/filings/ranges.ts";
 import { formatNumber } from "../model/format.ts";
+import type { Finding } from "../model/report.ts";
 import type { Problem } from "../model/schema/problem.ts";
 import { altitudeExcessM, heightAboveTileM, isBuried } from "../model/terrain.ts";
-import { aimOf, lowestElevationDeg } from "../stations/aim.ts";
+import { decidingFinding, worstFirst } from "../model/verdict.ts";
+import { onlyProvisions } from "../rules/band-index.ts";
+import { evaluateProvisions } from "../rules/evaluate.ts";
+import type { RuleSet } from "../rules/rule-set.ts";
+import { horizonNearest } from "../stations/horizon.ts";
+import { SLACK } from "../stations/slack.ts";
 import type { Skyline } from "./skyline.ts";
 
 type Horizon = NonNullable<GroundStation["horizon"]>;
 
 /** A filed horizon gets a warning where it is this far outside what the tiles allow. */
 const DOUBTED_HORIZON_DEG = 1;
-/** The main lobe bends the margin's curve, so a horizon in doubt is also tried at these angles under the beam. */
-const UNDER_BEAM_DEG = [0, 0.1, 0.25, 0.5, 1, 2];
 
 export interface Viewpoint {
   /** The lowest and the highest that the antenna may be. */
@@ -47,35 +51,34 @@ export function viewpointOf(filed: GroundStation, groundM: number, defaults: Def
   };
 }
 
-/** The elevations of the horizon at which the margin may be least: a mask's corners, and those at and just under the beam. */
-function criticalElevationsDeg(station: GroundStation, cornersDeg: readonly number[]): number[] {
-  const aim = aimOf(station);
-  const beamsDeg = [
-    station.elevationDeg,
-    "missing" in aim ? station.ranges?.elevationDeg?.[0] : lowestElevationDeg(aim),
-  ].filter((each) => each !== undefined);
-  const nearBeamDeg = beamsDeg.flatMap((beamDeg) => UNDER_BEAM_DEG.map((underDeg) => beamDeg - underDeg));
-  return [...cornersDeg, ...nearBeamDeg.filter((each) => each < Math.max(...cornersDeg))];
+function lowestHorizon({ low, highDeg }: Skyline): Horizon {
+  return highDeg.map((mostDeg, azimuthDeg) => ({
+    azimuthDeg,
+    elevationDeg: Math.min(mostDeg, low[azimuthDeg]?.elevationDeg ?? 0),
+  }));
 }
 
-/**
- * A higher horizon has a higher limit but is nearer to the beam, so neither bound is the cautious one. Between two
- * critical elevations the margin is least at an end, so the worst is among the bounds and the critical elevations between them.
- */
-export function horizonsWithin(
-  { low, highDeg }: Skyline,
-  station: GroundStation,
-  cornersDeg: readonly number[],
-): Horizon[] {
-  const bounds = highDeg.map(
-    (mostDeg, azimuthDeg): ValueRange => [Math.min(mostDeg, low[azimuthDeg]?.elevationDeg ?? 0), mostDeg],
+/** The station with a horizon that may be anywhere between the skyline's bounds. */
+export function withinSkyline(station: GroundStation, skyline: Skyline): GroundStation {
+  const slack = { [SLACK]: { topHorizonDeg: skyline.highDeg } };
+  return { ...station, horizon: lowestHorizon(skyline), ...slack };
+}
+
+/** The one horizon between those bounds that is worst under the limits toward the horizon. */
+export function worstHorizon(ruleSet: RuleSet, station: GroundStation, skyline: Skyline): Horizon {
+  const rules = onlyProvisions(
+    ruleSet,
+    ruleSet.provisions.filter(({ horizonMask }) => horizonMask),
   );
-  const betweenDeg = criticalElevationsDeg(station, cornersDeg).filter((each) =>
-    bounds.some(([leastDeg, mostDeg]) => each > leastDeg && each < mostDeg),
-  );
-  return [...new Set([-90, ...betweenDeg, 90])].map((towardDeg) =>
-    bounds.map((each, azimuthDeg) => ({ azimuthDeg, elevationDeg: clamp(towardDeg, ...each) })),
-  );
+  const findingFor = (reading: GroundStation): Finding | undefined =>
+    decidingFinding(evaluateProvisions(rules, reading));
+  const worstDeg = Number(findingFor(withinSkyline(station, skyline))?.worstCase?.horizonDeg ?? -90);
+  const judged = [-90, worstDeg, 90].flatMap((towardDeg) => {
+    const horizon = horizonNearest(towardDeg, lowestHorizon(skyline), skyline.highDeg);
+    const finding = findingFor({ ...station, horizon });
+    return finding ? [{ horizon, finding }] : [];
+  });
+  return judged.sort((a, b) => worstFirst(a.finding, b.finding))[0]?.horizon ?? lowestHorizon(skyline);
 }
 
 /** Where a filed horizon is furthest from what the tiles allow, if that is far. */

@@ -8,6 +8,8 @@ export interface Slack {
   /** The beam is taken this much further from any direction than its filed angles put it. */
   awayDeg?: number;
   topAltitudeM?: number;
+  /** The horizon may be anywhere from the filed one up to these elevations, one for each of its points. */
+  topHorizonDeg?: readonly number[];
 }
 
 /** A symbol, so that no filing can carry it in and no stored copy keeps it. */
