@@ -3,15 +3,25 @@ import { turningMessage } from "../bounds/wording.ts";
 import type { Filing } from "../model/filings/filing.ts";
 import type { Finding } from "../model/report.ts";
 import { isUnmet, worstFirst } from "../model/verdict.ts";
-import type { Evaluated } from "../rules/evaluate.ts";
+import type { Evaluated, FindingSource } from "../rules/evaluate.ts";
 import { asIncomplete } from "../rules/finding.ts";
+import type { CompiledProvision } from "../rules/rule-set.ts";
+
+/** Fields that are not filed, and on which a verdict may turn. */
+interface Open {
+  missing: string[];
+  message: string;
+  /** What the filing would be at some of their values. */
+  cases(): Filing[];
+  /** Whether a finding that does not pass calls for that work. By default, any does. */
+  isWorthTrying?(finding: Finding, provision: CompiledProvision): boolean;
+}
 
 /** The ways in which the tiles may complete a filing. */
 export interface Readings {
   /** The cautious one, which sets the margins. */
   filing: Filing;
-  /** What it would be at some values of the `missing` fields, if they were filed. */
-  open?: { missing: string[]; message: string; cases(): Filing[] } | undefined;
+  open?: Open | undefined;
   /** One that only a gap in the tiles allows. It sets no margin, but a pass must hold for it too. */
   unseen?: { missing: string[]; message(unmet: Finding): string; filing: Filing } | undefined;
 }
@@ -39,8 +49,11 @@ function revised(
 
 /** A limit that is not met is incomplete if the missing fields could show that it is. */
 function withOpenFields(evaluated: Evaluated, open: Readings["open"], evaluate: Evaluate): Evaluated {
-  if (!open || evaluated.findings.every(({ verdict, force }) => verdict === "pass" || force === "advice"))
-    return evaluated;
+  const isInDoubt = (finding: Finding, index: number): boolean =>
+    finding.verdict !== "pass" &&
+    finding.force !== "advice" &&
+    open?.isWorthTrying?.(finding, (evaluated.sources[index] as FindingSource).provision) !== false;
+  if (!open || !evaluated.findings.some(isInDoubt)) return evaluated;
   return revised(evaluated, open.cases().map(evaluate), (finding, alike) => {
     const best = alike.sort(worstFirst).at(-1);
     if (finding.verdict === "pass" || !best || isUnmet(best)) return finding;

@@ -1,4 +1,3 @@
-import { evenlySpaced } from "../../radio/minimise.ts";
 import { carriersOf } from "../model/filings/emissions.ts";
 import { type Filing, type GroundStation, hasInterference } from "../model/filings/filing.ts";
 import type { FixedStation, Obstacle } from "../model/filings/fixed-station.ts";
@@ -7,20 +6,20 @@ import { formatNumber } from "../model/format.ts";
 import type { Finding, Report } from "../model/report.ts";
 import { describeProblem, type Problem } from "../model/schema/problem.ts";
 import { describeGaps, heightAboveTileM, type Terrain, type TerrainRecord } from "../model/terrain.ts";
+import { isUnmet } from "../model/verdict.ts";
 import { surfaceAt } from "../protection/ground/surface.ts";
 import { provisionsOver } from "../rules/band-index.ts";
 import { evaluateProvisions } from "../rules/evaluate.ts";
 import type { CompiledProvision, RuleSet } from "../rules/rule-set.ts";
 import type { Study } from "../studies/study.ts";
 import { type Altitudes, altitudesOf, tiledElevations, withAltitudeRange, withElevationRange } from "./altitudes.ts";
+import { altitudesWithin, mountingsOf, type Site } from "./mountings.ts";
 import { type Blockage, blockageOf } from "./own-beam.ts";
 import { evaluateReadings, type Readings } from "./readings.ts";
 import { GroundAround, obstaclesOf } from "./skyline.ts";
 import { surveyedReceiver, surveyedStudy } from "./surveyed-inputs.ts";
-import { horizonDoubts, type Viewpoint, viewpointOf, withinSkyline, worstHorizon } from "./tiled-horizon.ts";
+import { horizonDoubts, viewpointOf, withinSkyline, worstHorizon } from "./tiled-horizon.ts";
 
-/** An antenna of unknown height is tried at these shares of its range, for one at which it passes. Most are low. */
-const HEIGHT_SHARES = evenlySpaced(0, 1, 12).map((each) => each ** 2);
 const TURNS_ON_HOP =
   "It is exceeded unless the skyline shields the orbit, and that ground may stand in the link's own beam. It counts only if the hop is shown to be clear of it.";
 const TURNS_ON_HEIGHT =
@@ -28,12 +27,6 @@ const TURNS_ON_HEIGHT =
 
 function grantsObstacles({ provision }: CompiledProvision): boolean {
   return Boolean((provision.check as { allowances?: { obstacles?: object } }).allowances?.obstacles);
-}
-
-/** The ground at a site and all round it. `groundM` is NaN where the tiles have a gap at the site. */
-interface Site extends Viewpoint {
-  groundM: number;
-  around: GroundAround;
 }
 
 /** What the skyline can give a station under the provisions that apply to it. */
@@ -107,7 +100,7 @@ export class SurveyedSite {
     const site = takesHorizon && this.site();
     if (site) {
       const seenFrom = (altitudesM: ValueRange): Filing => withinSkyline(sure, site.around.skylineFrom(altitudesM));
-      const cases = (): Filing[] => this.altitudesToTry().map((atM) => seenFrom([atM, atM]));
+      const cases = (): Filing[] => altitudesWithin(site.altitudesM).map((atM) => seenFrom([atM, atM]));
       const open = site.missing && { missing: [site.missing], message: TURNS_ON_HEIGHT, cases };
       return { filing: seenFrom(site.altitudesM), open, unseen };
     }
@@ -118,24 +111,24 @@ export class SurveyedSite {
         unseen,
       };
     const isUnmounted = takesWalls && filing.antennaAltitudeM === undefined;
-    return { filing: sure, open: isUnmounted ? this.wallsAtEachHeight(filing) : undefined, unseen };
-  }
-
-  private altitudesToTry(): number[] {
-    const { altitudesM } = this.site() ?? {};
-    return altitudesM ? HEIGHT_SHARES.map((share) => altitudesM[0] + share * (altitudesM[1] - altitudesM[0])) : [];
+    return { filing: sure, open: isUnmounted ? this.wallsAtEachHeight(filing as FixedStation) : undefined, unseen };
   }
 
   /** A link of unknown height earns no allowance, but may at the height that it has. */
-  private wallsAtEachHeight(link: GroundStation): Readings["open"] {
-    const { antennaAltitudeM: rangeM, ...ranges } = link.ranges ?? {};
-    const cases = (): Filing[] =>
-      this.altitudesToTry().flatMap((antennaAltitudeM) => {
-        const mounted = { ...link, ranges, antennaAltitudeM };
+  private wallsAtEachHeight(link: FixedStation): Readings["open"] {
+    const cases = (): Filing[] => {
+      const site = this.site();
+      return (site ? mountingsOf(link, site, this.ruleSet.defaults) : []).flatMap((mounted) => {
         const { obstacles, blockage } = this.skylineUse(mounted);
         return obstacles && blockage?.missing.length !== 0 ? [{ ...mounted, obstacles }] : [];
       });
-    return { missing: [rangeM ? "antennaAltitudeM" : "antennaHeightM"], message: TURNS_ON_HEIGHT, cases };
+    };
+    return {
+      missing: [link.ranges?.antennaAltitudeM ? "antennaAltitudeM" : "antennaHeightM"],
+      message: TURNS_ON_HEIGHT,
+      cases,
+      isWorthTrying: (finding, provision) => isUnmet(finding) && grantsObstacles(provision),
+    };
   }
 
   private unseenHorizon(filing: GroundStation): Readings["unseen"] {
