@@ -52,7 +52,8 @@ export class CarrierBounds {
     const { unknowns, assumptions, open } = bound;
     const decided = bound.decided?.[0];
     if (!decided) return Object.assign(outcome, open, { assumptions });
-    decided.assumptions = assumptions.concat(decided.assumptions ?? []);
+    assumptions.push(...(decided.assumptions ?? []));
+    decided.assumptions = assumptions;
     decided.boundedOver = Object.keys(unknowns);
     return decided;
   }

@@ -65,7 +65,7 @@ export function outcomesIfApplies(undecidedBy: readonly string[], evaluate: () =
   const depends = `Whether this applies depends on ${distinct([], undecidedBy).join(" and ")}.`;
   if (outcomes.every(({ met }) => met === true))
     return outcomes.map((each) =>
-      Object.assign({}, each, { assumptions: (each.assumptions ?? []).concat(`${depends} It is taken to.`) }),
+      Object.assign({}, each, { assumptions: [...(each.assumptions ?? []), `${depends} It is taken to.`] }),
     );
   const missing = [...undecidedBy, ...outcomes.flatMap((outcome) => outcome.missing ?? [])];
   const excessDb = Math.max(...outcomes.map(({ met, marginDb = 0 }) => (met === false ? -marginDb : 0)));

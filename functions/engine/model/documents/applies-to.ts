@@ -107,7 +107,7 @@ export function compileAppliesTo<F extends Tuned>(
     if (alternatives) {
       const open = alternatives.map((test) => test(filing, assume)).filter((match) => match !== false);
       if (open.length === 0) return false;
-      if (open.every((fields) => fields.length > 0)) missing.push(...open.flat());
+      if (open.every((fields) => fields.length > 0)) for (const fields of open) missing.push(...fields);
     }
     for (const test of exceptions) {
       const undecidedBy = test(filing, assume);
