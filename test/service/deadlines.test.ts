@@ -3,6 +3,7 @@ import { crowdedBand, earthStationAt, lowOrbitFiling, messagesIn, scaledDown } f
 import { drained } from "../../bench/service-user.ts";
 import { Deadline } from "../../functions/jobs/deadline.ts";
 import { queueHandler } from "../../functions/jobs/queue-handler.ts";
+import { StoredJournal } from "../../functions/jobs/stored-journal.ts";
 import { QUEUE_NAMES } from "../../functions/store/settings.ts";
 import { bandcheck, scratchFile, scratchFolder } from "../support/cli.ts";
 import { linkAtSlot } from "../support/filings.ts";
@@ -37,8 +38,25 @@ function runOutAfter(method, looks) {
   });
 }
 
-/** Each message has time for one step, so work is split wherever it can be. */
-const oneStepAtATime = () => runOutAfter("turnLeftMs", 0);
+/** Each message finds its turn already over. It still works for as long as it took to find its place. */
+const endEveryTurn = () => runOutAfter("turnLeftMs", 0);
+
+/** Finding its place takes no time either, so work is split at every step, however busy the machine is. */
+function oneStepAtATime() {
+  endEveryTurn();
+  for (const method of ["pauseWithin", "step"]) {
+    const real = StoredJournal.prototype[method];
+    vi.spyOn(StoredJournal.prototype, method).mockImplementation(function (...args) {
+      const { now } = performance;
+      performance.now = () => 0;
+      try {
+        return real.apply(this, args);
+      } finally {
+        performance.now = now;
+      }
+    });
+  }
+}
 
 async function expectAllDone() {
   await drained(service.account, 100);
@@ -65,14 +83,14 @@ describe("a batch", () => {
   });
 });
 
-describe("a check that is split at every step", () => {
+describe("a check that is split over many messages", () => {
   it("ends with the command line's report, remedies included", async () => {
     const receivers = [earthStation({ id: "here" }), earthStation({ id: "next-channel", frequencyMHz: 8262 })];
     const filing = { ...lowOrbitFiling(2), eirpDbw: 45 };
     const owner = await start();
     for (const receiver of receivers) await owner.send("POST", "/v1/receivers", receiver);
     await expectAllDone();
-    oneStepAtATime();
+    endEveryTurn();
     const { report, location } = await owner.file(filing);
     const files = [scratchFile("filing.json", filing), "--receivers", scratchFile("receivers.json", receivers)];
     const { stdout } = await bandcheck(["check", ...files, "--format", "json"]);
